@@ -1,0 +1,76 @@
+# SPDX-License-Identifier: MIT
+# "make help" lists the targets. Each folder's rules are in its own *.mk file.
+
+BUILD ?= build
+PREFIX ?= /usr/local
+SYSCONFDIR ?= /etc
+DATADIR ?= $(PREFIX)/share
+
+# Set one to 0 to build without libudev, libxml2 or Jansson.
+UDEV ?= 1
+XML ?= 1
+JSON ?= 1
+
+ifeq ($(origin CC),default)
+CC := $(CROSS_COMPILE)gcc
+endif
+ifeq ($(origin AR),default)
+AR := $(CROSS_COMPILE)ar
+endif
+OBJCOPY ?= $(CROSS_COMPILE)objcopy
+PKG_CONFIG ?= $(CROSS_COMPILE)pkg-config
+CFLAGS ?= -O2 -g
+
+VERSION := $(shell sed -n 's/^.define TEDS_VERSION "\(.*\)"/\1/p' lib/include/teds/base.h)
+
+enabled = $(filter 1,$($(1)))
+DEPENDENCIES := $(strip $(if $(call enabled,UDEV),libudev) $(if $(call enabled,XML),libxml-2.0) \
+	$(if $(call enabled,JSON),jansson))
+package_flags = $(if $(2),$(shell $(PKG_CONFIG) --silence-errors $(1) $(2)))
+DEPENDENCY_CFLAGS := $(patsubst -I%,-isystem %,$(call package_flags,--cflags,$(DEPENDENCIES)))
+DEPENDENCY_LIBS := $(call package_flags,--libs,$(DEPENDENCIES)) -lm
+
+WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
+	-Wold-style-definition -Wcast-qual -Wwrite-strings -Wformat=2 -Wundef -Wvla \
+	-Wdouble-promotion -Wpointer-arith $(if $(call enabled,WERROR),-Werror)
+ALL_CPPFLAGS := -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -Ilib/include \
+	-DHAVE_UDEV=$(UDEV) -DHAVE_XML=$(XML) -DHAVE_JSON=$(JSON) \
+	-DSYSCONFDIR='"$(SYSCONFDIR)"' -DDATADIR='"$(DATADIR)"' $(DEPENDENCY_CFLAGS) $(CPPFLAGS)
+ALL_CFLAGS := -std=c11 $(WARNINGS) -ffunction-sections -fdata-sections $(CFLAGS)
+ALL_LDFLAGS := -Wl,--gc-sections -Wl,--as-needed $(LDFLAGS)
+
+# V=1 shows whole commands.
+Q := $(if $(call enabled,V),,@)
+say = $(if $(Q),@printf '  %-7s %s\n' $(1) $@)
+
+.DELETE_ON_ERROR:
+.SECONDARY:
+.PHONY: all clean help FORCE
+
+all: ## build the library and build/tedsctl
+
+# Changes with the options, so that objects of two configurations are never mixed.
+CONFIGURATION := $(subst ','\'',$(CC) $(ALL_CPPFLAGS) $(ALL_CFLAGS) $(ALL_LDFLAGS))
+$(BUILD)/configuration: FORCE
+	@mkdir -p $(@D)
+	@$(if $(DEPENDENCIES),$(PKG_CONFIG) --exists $(DEPENDENCIES),:) || { \
+		echo "Development files are missing for some of: $(DEPENDENCIES)."; \
+		echo "Run 'tools/ensure-packages build', or 'make UDEV=0 XML=0 JSON=0'."; \
+		exit 1; } >&2
+	@echo '$(CONFIGURATION)' | cmp -s - $@ || echo '$(CONFIGURATION)' >$@
+
+$(BUILD)/%.o: %.c $(BUILD)/configuration
+	$(call say,CC)
+	@mkdir -p $(@D)
+	$(Q)$(CC) $(ALL_CPPFLAGS) $(LOCAL_FLAGS) $(ALL_CFLAGS) -MMD -MP -c -o $@ $<
+
+clean: ## remove what was built
+	rm -rf $(BUILD)
+
+help: ## list the targets
+	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' $(MAKEFILE_LIST) | expand -t 18
+
+include lib/lib.mk
+include tools/tedsctl/tedsctl.mk
+include tests/tests.mk
+-include $(wildcard dts/*.mk udev/*.mk tests/*/*.mk tools/packaging/*.mk Documentation/*.mk)

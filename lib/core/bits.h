@@ -1,0 +1,44 @@
+/* SPDX-License-Identifier: MIT */
+/* Bit streams, least significant bit first. */
+#ifndef TEDS_CORE_BITS_H
+#define TEDS_CORE_BITS_H
+
+#include "core/buffer.h"
+
+/* A run of bits in someone else's memory. Reading from it moves its start. */
+struct bit_span {
+	const uint8_t *data;
+	size_t offset;
+	size_t count;
+};
+
+/* A zeroed writer is empty and ready. */
+struct bit_writer {
+	struct buffer bytes;
+	size_t count;
+};
+
+static inline uint64_t bits_all_ones(size_t width)
+{
+	return width >= 64 ? UINT64_MAX : (UINT64_C(1) << width) - 1;
+}
+
+/* @width bits, at most 64, from @position in the span; bits past its end read as 0. */
+uint64_t bits_peek(struct bit_span span, size_t position, size_t width);
+
+/* Take bits off the front of @span. False, taking nothing, if it has too few. */
+bool bits_read(struct bit_span *span, size_t width, uint64_t *value);
+bool bits_take(struct bit_span *span, size_t count, struct bit_span *taken);
+
+/* The length that is left without the run of @bit at the end. */
+size_t bits_length_without(struct bit_span span, bool bit);
+bool bits_equal(struct bit_span a, struct bit_span b);
+
+void bits_write(struct bit_writer *writer, uint64_t value, size_t width);
+void bits_write_span(struct bit_writer *writer, struct bit_span span);
+
+/* Cut the stream to @count bits, or extend it with zeros. */
+void bits_resize(struct bit_writer *writer, size_t count);
+struct bit_span bits_written(const struct bit_writer *writer);
+
+#endif

@@ -1,0 +1,17 @@
+/* SPDX-License-Identifier: MIT */
+/* The Gregorian calendar, for days since 1970-01-01. */
+#ifndef TEDS_CORE_DATE_H
+#define TEDS_CORE_DATE_H
+
+#include <teds/text.h>
+
+struct civil_date {
+	int64_t year;
+	int month;
+	int day;
+};
+
+struct civil_date date_from_day(int64_t day);
+int64_t date_to_day(struct civil_date date);
+
+#endif

@@ -1,0 +1,165 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * The inside of a document.
+ *
+ * A decoder fills a document from bytes. An encoder takes a draft: a document that came from JSON
+ * or XML, or a copy of a decoded one with an edit. A draft's fields are only as good as what a
+ * person typed, so an encoder relies on nothing but their kind, tag, sub, unit, value and raw
+ * bits, and reads values through core/value.h. Drafts never leave the library.
+ */
+#ifndef TEDS_CORE_DOCUMENT_H
+#define TEDS_CORE_DOCUMENT_H
+
+#include <teds/codec.h>
+#include <teds/document.h>
+#include <teds/field.h>
+
+#include "core/arena.h"
+#include "core/bits.h"
+
+struct named_unit;
+
+/* What a template or a table says of a field. NULL strings count as "". */
+struct field_info {
+	enum teds_field_kind kind;
+	enum teds_access access;
+	const char *tag;
+	const char *sub;
+	const char *description;
+	const char *unit;
+	const char *format; /* 7.4.6 */
+	const struct named_unit *units; /* what the template defines */
+	double step; /* between codes, for the "r" format; 0 if there is none */
+	double relative_step;
+	bool single; /* a float32, whose digits past the ninth mean nothing */
+	bool constant;
+	bool unverified;
+	bool description_is_path; /* to the property that describes this state (7.4.9.1.4) */
+};
+
+struct value {
+	enum teds_value_type type;
+	union {
+		uint64_t integer; /* also a label's index, and a date's days since 1970 */
+		double real;
+	};
+	const char *text; /* label, text or hex */
+};
+
+struct field_list {
+	struct teds_field *first;
+	struct teds_field *last;
+};
+
+struct teds_field {
+	const struct field_info *info;
+	struct teds_section *section;
+	struct teds_field *parent;
+	struct teds_field *next;
+	struct field_list children;
+	struct value value;
+	struct bit_span bits; /* as stored; data is NULL where they are not known */
+	uint64_t code; /* the same bits as a number, if has_code */
+	uint32_t row; /* a row's index */
+	bool has_code;
+	bool edited; /* in a draft: the one field that teds_document_set() changes */
+};
+
+struct teds_section {
+	struct teds_document *document;
+	struct teds_section *next;
+	enum teds_section_kind kind;
+	const char *title;
+	const char *ugid;
+	const struct teds_template *template;
+	uint32_t manufacturer_id;
+	uint32_t id;
+	bool names_manufacturer; /* opened by selector 2 */
+	size_t bit_offset;
+	size_t header_bits;
+	struct field_list fields;
+};
+
+/* What surrounded the bit stream, kept so that encoding gives the same bytes. */
+struct storage {
+	enum teds_form form; /* binary; TEDS_FORM_AUTO for a new document */
+	size_t size; /* of a chip image, in bytes */
+	const uint8_t *beyond; /* its last bytes, from the first erased page on */
+	size_t beyond_size;
+	bool open_register; /* a DS2430A image whose register is unused */
+};
+
+struct message_list {
+	const char **messages;
+	size_t count;
+};
+
+/* How an encoder treats a draft that does not match its templates. */
+enum draft_mode {
+	DRAFT_COMPLETE, /* a missing or a surplus field is an error */
+	DRAFT_RESHAPE, /* a missing field gets its default, and a surplus one is dropped */
+};
+
+struct teds_document {
+	struct arena arena; /* owns the document and all that it points to, except the context */
+	struct teds_context *context;
+	enum teds_standard standard;
+	enum teds_form input_form;
+	bool input_was_hex;
+	struct storage storage;
+	struct bit_span stream;
+	size_t essential_bits; /* the stream without the padding at its end */
+	size_t terminated_bits; /* where padding may start without lengthening the last text */
+	struct teds_section *first_section;
+	struct teds_section *last_section;
+	size_t field_count;
+	bool has_basic;
+	struct teds_basic basic;
+	const char *manufacturer;
+	const char *model_name;
+	const char *udid;
+	const uint64_t *nodes;
+	size_t node_count;
+	const struct teds_error *fault;
+	struct message_list warnings;
+	bool out_of_memory; /* set by the calls below that cannot return it */
+};
+
+/* NULL without memory. */
+struct teds_document *document_new(struct teds_context *context, enum teds_standard standard);
+struct teds_section *document_add_section(struct teds_document *document,
+					  enum teds_section_kind kind, const char *title);
+
+/* Append to @parent's children, or to the section's fields. Enforces TEDS_MAX_FIELDS. */
+enum teds_status section_add_field(struct teds_section *section, struct teds_field *parent,
+				   const struct field_info *info, struct teds_field **field,
+				   struct teds_error *error);
+
+void document_warn(struct teds_document *document, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Record why decoding stopped. The first fault stays. */
+void document_set_fault(struct teds_document *document, const struct teds_error *fault);
+
+/*
+ * End a decoder that stopped with @status: keep the document for damage, as teds_decode()
+ * promises, and free it after any other failure. Returns the result for the caller.
+ */
+enum teds_status document_finish(struct teds_document *document, enum teds_status status,
+				 const struct teds_error *cause, struct teds_document **result,
+				 struct teds_error *error);
+
+/* A draft with @document's contents, which it borrows. *@field moves to its counterpart. */
+enum teds_status document_draft(const struct teds_document *document, struct teds_document **draft,
+				const struct teds_field *field, struct teds_field **counterpart,
+				struct teds_error *error);
+
+const struct teds_section *document_section(const struct teds_document *document,
+					    enum teds_section_kind kind);
+
+/* Whether two fields have the same kind, tag and sub. */
+bool field_info_same_name(const struct field_info *a, const struct field_info *b);
+
+/* Escapes control characters. False without memory. */
+bool message_list_add(struct message_list *list, struct arena *arena, const char *message);
+
+#endif

@@ -1,0 +1,40 @@
+/* SPDX-License-Identifier: MIT */
+/* Making, changing and comparing documents. */
+#ifndef TEDS_EDIT_H
+#define TEDS_EDIT_H
+
+#include <teds/error.h>
+
+TEDS_BEGIN_DECLS
+
+/*
+ * A document to fill in, with the named templates: "25", or "17/3" for a maker's. Every select
+ * has its first case, and every field that can be is "not specified".
+ */
+TEDS_API enum teds_status teds_document_new(struct teds_context *context,
+					    const char *const *templates, size_t count,
+					    struct teds_document **document,
+					    struct teds_error *error);
+
+/*
+ * Make *@edited: @document with the field at @path (see teds_document_find()) set to the code
+ * nearest to @value. A value is a number with an optional unit ("100.2mV/g"), an ISO date, a
+ * label, text, or "none" for "not specified". Setting a select changes the case, and setting an
+ * array changes its number of rows; fields that this adds are as in teds_document_new().
+ */
+TEDS_API enum teds_status teds_document_set(const struct teds_document *document, const char *path,
+					    const char *value, struct teds_document **edited,
+					    struct teds_error *error);
+
+/* @before is NULL for a field that was added, @after for one that was removed. */
+typedef void teds_diff_handler(const struct teds_field *before, const struct teds_field *after,
+			       void *user_data);
+
+/* Call @handler, unless it is NULL, for each field that differs. Returns their number. */
+TEDS_API size_t teds_document_diff(const struct teds_document *before,
+				   const struct teds_document *after, teds_diff_handler *handler,
+				   void *user_data);
+
+TEDS_END_DECLS
+
+#endif

@@ -1,0 +1,44 @@
+/* SPDX-License-Identifier: MIT */
+/* Text, numbers and dates, in and out, the same in every locale. */
+#ifndef TEDS_TEXT_H
+#define TEDS_TEXT_H
+
+#include <teds/error.h>
+
+TEDS_BEGIN_DECLS
+
+/*
+ * Make *@text, for the caller to free(): @data as UTF-8 with "\n" line ends. Takes UTF-8 and
+ * UTF-16, each with or without a byte-order mark, and Windows-1252.
+ */
+TEDS_API enum teds_status teds_text_decode(const void *data, size_t size, char **text,
+					   struct teds_error *error);
+
+/*
+ * Copy @text with control characters, direction overrides and broken UTF-8 as \xHH or \uHHHH, so
+ * that it cannot act on a terminal. Like snprintf(), returns the length that the whole needs.
+ */
+TEDS_API size_t teds_text_escape(const char *text, char *buffer, size_t size);
+
+/*
+ * A finite decimal number, with a decimal point or comma; "1,234" is TEDS_ERR_AMBIGUOUS. With
+ * @rest, other text may follow the number, and *@rest points to it.
+ */
+TEDS_API enum teds_status teds_number_parse(const char *text, double *number, const char **rest,
+					    struct teds_error *error);
+
+/* Dates count days since 1970-01-01. */
+#define TEDS_DATE_TEXT_SIZE 24
+
+/* Takes 2026-03-01, 2026/03/01, 01.03.2026 and "today"; 01/03/2026 is TEDS_ERR_AMBIGUOUS. */
+TEDS_API enum teds_status teds_date_parse(const char *text, int64_t *day, struct teds_error *error);
+
+/* As 2026-03-01. Returns @text. */
+TEDS_API char *teds_date_format(int64_t day, char text[TEDS_DATE_TEXT_SIZE]);
+
+/* In the local time zone. */
+TEDS_API int64_t teds_date_today(void);
+
+TEDS_END_DECLS
+
+#endif

@@ -1,0 +1,40 @@
+# SPDX-License-Identifier: MIT
+# The library. A file named *-json.c, *-xml.c or *-udev.c is built only with that option.
+
+SOVERSION := 0
+
+without_disabled = $(filter-out $(if $(call enabled,JSON),,%-json.c) \
+	$(if $(call enabled,XML),,%-xml.c) $(if $(call enabled,UDEV),,%-udev.c),$(1))
+
+LIB_SOURCES := $(call without_disabled,$(sort $(wildcard lib/*/*.c)))
+LIB_OBJECTS := $(LIB_SOURCES:%.c=$(BUILD)/%.o)
+LIB_INTERNAL_FLAGS := -Ilib -I$(BUILD)/generated
+LIB_GENERATED := $(BUILD)/generated/templates.inc
+TEMPLATES := $(sort $(wildcard lib/templates/*.tdl))
+
+$(LIB_OBJECTS): LOCAL_FLAGS := $(LIB_INTERNAL_FLAGS) -fPIC -fvisibility=hidden
+$(BUILD)/lib/tdl/builtin.o: $(LIB_GENERATED)
+
+$(BUILD)/generated/templates.inc: lib/templates/embed.awk $(TEMPLATES) \
+		$(wildcard lib/templates/blocks/*)
+	$(call say,GEN)
+	@mkdir -p $(@D)
+	$(Q)LC_ALL=C awk -v blocks=lib/templates/blocks -f $< $(TEMPLATES) >$@
+
+# One object with its internal names made local, so that they cannot clash with a program's.
+$(BUILD)/libteds.a: $(LIB_OBJECTS)
+	$(call say,AR)
+	$(Q)$(CC) -r -nostdlib -Wl,--force-group-allocation -o $(BUILD)/libteds.o $^
+	$(Q)$(OBJCOPY) --localize-hidden $(BUILD)/libteds.o
+	$(Q)rm -f $@ && $(AR) rcs $@ $(BUILD)/libteds.o
+
+$(BUILD)/libteds.so.$(VERSION): $(LIB_OBJECTS) lib/libteds.sym
+	$(call say,LD)
+	$(Q)$(CC) $(ALL_CFLAGS) $(ALL_LDFLAGS) -shared -Wl,-soname,libteds.so.$(SOVERSION) \
+		-Wl,--version-script=lib/libteds.sym -o $@ $(LIB_OBJECTS) $(DEPENDENCY_LIBS)
+	$(Q)ln -sf $(@F) $(BUILD)/libteds.so.$(SOVERSION)
+	$(Q)ln -sf $(@F) $(BUILD)/libteds.so
+
+all: $(BUILD)/libteds.a $(BUILD)/libteds.so.$(VERSION)
+
+-include $(LIB_OBJECTS:.o=.d)

@@ -1,0 +1,152 @@
+/* SPDX-License-Identifier: MIT */
+/* What the commands of tedsctl share. They use the library through its public API alone. */
+#ifndef TEDSCTL_TEDSCTL_H
+#define TEDSCTL_TEDSCTL_H
+
+#include <getopt.h>
+#include <stdio.h>
+#include <teds.h>
+
+#define ARRAY_SIZE(array) (sizeof(array) / sizeof((array)[0]))
+#define PRINTF_LIKE(string, first) __attribute__((format(printf, string, first)))
+
+enum exit_status {
+	EXIT_DONE = 0,
+	EXIT_FAILED = 1,
+	EXIT_USAGE = 2,
+	EXIT_DAMAGED = 3,
+};
+
+/* One run of a command. main() parses the command line into it. */
+struct invocation {
+	const struct command *command;
+	struct teds_context *context; /* with --templates and the system's folders loaded */
+	enum teds_form input; /* --input */
+	char **operands;
+	size_t operand_count;
+	const struct given_option *options; /* in the order given */
+	size_t option_count;
+};
+
+struct given_option {
+	const char *name;
+	const char *value; /* "" for a flag */
+};
+
+/* Every command also takes --help, --input and --templates. */
+struct command_option {
+	const char *name; /* NULL ends a list */
+	char letter; /* 0 for none */
+	const char *argument; /* its name in the help; NULL for a flag */
+	const char *help;
+};
+
+#define ANY_NUMBER SIZE_MAX
+
+struct command {
+	const char *name;
+	const char *operands; /* for the help: "SOURCE TAG" */
+	const char *summary;
+	size_t min_operands;
+	size_t max_operands;
+	const struct command_option *options; /* may be NULL */
+	const struct command_option *shared_options; /* a list that several commands use, or NULL */
+	enum exit_status (*run)(const struct invocation *invocation);
+};
+
+/* options.c */
+
+enum exit_status command_invoke(const struct command *command, int argc, char **argv);
+
+/* The last value given for --@name, or NULL; "" for a flag that was given. */
+const char *option_value(const struct invocation *invocation, const char *name);
+
+/* The index of --@name's value in @choices, which NULL ends; 0 if it was not given. */
+enum exit_status option_choice(const struct invocation *invocation, const char *name,
+			       const char *const *choices, size_t *index);
+
+/* messages.c: each prints one line to standard error, with control characters escaped. */
+
+void print_warning(const char *format, ...) PRINTF_LIKE(1, 2);
+enum exit_status print_failure(const char *format, ...) PRINTF_LIKE(1, 2);
+enum exit_status print_usage_error(const struct invocation *invocation, const char *format, ...)
+	PRINTF_LIKE(2, 3);
+
+/* Returns EXIT_DAMAGED or EXIT_FAILED, as the code says. @subject may be NULL. */
+enum exit_status print_error(const char *subject, const struct teds_error *error);
+void print_document_warnings(const char *subject, const struct teds_document *document);
+
+/* The status of a command that did two things: a failure outranks damage. */
+enum exit_status worse_status(enum exit_status a, enum exit_status b);
+
+/* output.c */
+
+void put_escaped(FILE *stream, const char *text);
+
+/* Quoted where CSV needs it, and never a formula to a spreadsheet. */
+void put_csv_cell(FILE *stream, const char *text);
+
+/* How to show a document: --format, --chip, --hex and -o, which output_options lists. */
+enum output_view {
+	VIEW_TEXT,
+	VIEW_BITS,
+	VIEW_FORM,
+};
+
+struct output {
+	enum output_view view;
+	enum teds_form form;
+	enum teds_chip chip;
+	unsigned int flags;
+	const char *path; /* NULL for standard output */
+	size_t shown; /* documents so far */
+};
+
+extern const struct command_option output_options[];
+
+/* @fallback is the format without --format; NULL means the document's stored form. */
+enum exit_status output_prepare(const struct invocation *invocation, const char *fallback,
+				struct output *output);
+
+/* Call before the first of @count documents: only text, bits and JSON can hold several. */
+enum exit_status output_expect(const struct invocation *invocation, struct output *output,
+			       size_t count);
+enum exit_status output_document(struct output *output, const char *name,
+				 const struct teds_document *document);
+
+/* show-text.c, show-bits.c, show-diff.c */
+
+enum exit_status show_text(const struct teds_document *document);
+enum exit_status show_bits(const struct teds_document *document);
+
+/* "Metra 70 A2, serial 514", with no line end. */
+void show_identity(FILE *stream, const struct teds_document *document);
+
+/* A line for each field that differs. Returns their number. */
+size_t show_diff(FILE *stream, const struct teds_document *before,
+		 const struct teds_document *after);
+
+/* source.c */
+
+/* Whether @source is "-" or names a file, rather than a port or a sensor. */
+bool source_is_file(const char *source);
+
+/*
+ * Decode a file, or "-", printing its warnings and any error. With EXIT_DAMAGED, *@document is
+ * the sound part or NULL.
+ */
+enum exit_status source_load_file(const struct invocation *invocation, const char *path,
+				  struct teds_document **document);
+
+/* The same for any SOURCE; NULL means the only sensor attached. Honours --cached. */
+enum exit_status source_load(const struct invocation *invocation, const char *source,
+			     struct teds_document **document);
+
+/* assign.c */
+
+/* Make *@edited from @document and the @count words TAG=VALUE, printing any error. */
+enum exit_status apply_assignments(const struct invocation *invocation,
+				   const struct teds_document *document, char *const *words,
+				   size_t count, struct teds_document **edited);
+
+#endif

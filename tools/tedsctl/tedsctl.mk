@@ -1,0 +1,12 @@
+# SPDX-License-Identifier: MIT
+
+TEDSCTL_SOURCES := $(call without_disabled,$(sort $(wildcard tools/tedsctl/*.c)))
+TEDSCTL_OBJECTS := $(TEDSCTL_SOURCES:%.c=$(BUILD)/%.o)
+
+$(BUILD)/tedsctl: $(TEDSCTL_OBJECTS) $(BUILD)/libteds.a
+	$(call say,LD)
+	$(Q)$(CC) $(ALL_CFLAGS) $(ALL_LDFLAGS) -o $@ $^ $(DEPENDENCY_LIBS)
+
+all: $(BUILD)/tedsctl
+
+-include $(TEDSCTL_OBJECTS:.o=.d)
