@@ -18,6 +18,9 @@
 #include <teds/field.h>
 #include <teds/file.h>
 #include <teds/node.h>
+#include <teds/response.h>
+#include <teds/scaler.h>
+#include <teds/settings.h>
 #include <teds/template.h>
 #include <teds/text.h>
 #include <teds/unit.h>

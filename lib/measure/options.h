@@ -1,0 +1,19 @@
+/* SPDX-License-Identifier: MIT */
+#ifndef TEDS_MEASURE_OPTIONS_H
+#define TEDS_MEASURE_OPTIONS_H
+
+#include <teds/scaler.h>
+
+struct teds_measure_options {
+	char *unit; /* NULL for that of the TEDS */
+	double cold_junction; /* both in °C, and NaN unless given */
+	double temperature;
+	enum teds_curve_convention curve;
+	bool inverse;
+	bool allow_unverified;
+};
+
+/* @options, or the defaults for NULL. */
+const struct teds_measure_options *options_or_defaults(const struct teds_measure_options *options);
+
+#endif
