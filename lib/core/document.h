@@ -16,6 +16,7 @@
 
 #include "core/arena.h"
 #include "core/bits.h"
+#include "core/register.h"
 
 struct named_unit;
 
@@ -120,6 +121,7 @@ struct teds_document {
 	const char *udid;
 	const uint64_t *nodes;
 	size_t node_count;
+	struct function_register function_register; /* reach it through document_register() */
 	const struct teds_error *fault;
 	struct message_list warnings;
 	bool out_of_memory; /* set by the calls below that cannot return it */

@@ -12,6 +12,7 @@
 #include <teds/base.h>
 #include <teds/codec.h>
 #include <teds/context.h>
+#include <teds/control.h>
 #include <teds/document.h>
 #include <teds/edit.h>
 #include <teds/error.h>

@@ -59,6 +59,12 @@ TEDS_API bool teds_field_is_constant(const struct teds_field *field);
 /* A legacy calibration value, read with a layout that no maker's figures confirm. */
 TEDS_API bool teds_field_is_unverified(const struct teds_field *field);
 
+/*
+ * Whether the field applies in the state that the transducer is in (7.4.9.1.5): true without a
+ * register mask, false where the state is unknown. See teds_document_register().
+ */
+TEDS_API bool teds_field_in_force(const struct teds_field *field);
+
 TEDS_API enum teds_value_type teds_field_type(const struct teds_field *field);
 
 /* An integer or a real, converted to @unit unless that is NULL. */
