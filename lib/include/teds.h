@@ -22,8 +22,11 @@
 #include <teds/response.h>
 #include <teds/scaler.h>
 #include <teds/settings.h>
+#include <teds/port.h>
+#include <teds/sensor.h>
 #include <teds/template.h>
 #include <teds/text.h>
 #include <teds/unit.h>
+#include <teds/write.h>
 
 #endif

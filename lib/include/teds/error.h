@@ -28,6 +28,18 @@ enum teds_status {
 	TEDS_ERR_UNKNOWN_TEMPLATE, /* the TEDS needs a template that is not loaded */
 	TEDS_ERR_MISSING_NODE, /* a node of a multi-node transducer is absent */
 	TEDS_ERR_DUPLICATE, /* two transducers have the same Basic TEDS */
+	TEDS_ERR_NO_DRIVER, /* the kernel module is not loaded */
+	TEDS_ERR_PERMISSION, /* the user may not switch or change the port */
+	TEDS_ERR_LOCKED, /* the port is locked in analog mode */
+	TEDS_ERR_NOT_CACHED, /* the cache cannot answer, and the line is not to be had */
+	TEDS_ERR_EMPTY, /* nothing is plugged in */
+	TEDS_ERR_SHORT, /* the data line is shorted */
+	TEDS_ERR_DISCONNECTED, /* the sensor stopped answering */
+	TEDS_ERR_NOISE, /* repeated reads did not agree */
+	TEDS_ERR_PROTECTED, /* the memory cannot be changed */
+	TEDS_ERR_ACCESS, /* the change needs a higher access level, or the one-time register */
+	TEDS_ERR_VERIFY, /* what was written did not read back */
+	TEDS_ERR_BACKUP, /* a backup cannot be made, found or trusted */
 };
 
 #define TEDS_MESSAGE_SIZE 768
