@@ -1,0 +1,99 @@
+// SPDX-License-Identifier: MIT
+/* Comparing two documents. Fields pair up by name and by their place among that name. */
+#include <string.h>
+#include <teds/edit.h>
+
+#include "core/path.h"
+#include "core/value.h"
+
+struct differ {
+	teds_diff_handler *handler;
+	void *user_data;
+	size_t count;
+};
+
+static void compare_lists(struct differ *differ, const struct teds_field *before,
+			  const struct teds_field *after);
+
+static bool is_same(const struct teds_field *before, const struct teds_field *after)
+{
+	return before && after && value_equal(&before->value, &after->value) &&
+	       strcmp(teds_field_unit(before), teds_field_unit(after)) == 0;
+}
+
+static void compare_fields(struct differ *differ, const struct teds_field *before,
+			   const struct teds_field *after)
+{
+	enum teds_field_kind kind = (before ? before : after)->info->kind;
+
+	if (kind != TEDS_FIELD_ROW && kind != TEDS_FIELD_GROUP && !is_same(before, after)) {
+		differ->count++;
+		if (differ->handler)
+			differ->handler(before, after, differ->user_data);
+	}
+	compare_lists(differ, before ? before->children.first : NULL,
+		      after ? after->children.first : NULL);
+}
+
+/* The field in @others that has the place of @field in @list. */
+static const struct teds_field *field_counterpart(const struct teds_field *list,
+						  const struct teds_field *field,
+						  const struct teds_field *others)
+{
+	size_t earlier = 0;
+
+	for (; others && list != field; list = list->next)
+		earlier += field_info_same_name(list->info, field->info);
+	while (others && (!field_info_same_name(others->info, field->info) || earlier--))
+		others = others->next;
+	return others;
+}
+
+static void compare_lists(struct differ *differ, const struct teds_field *before,
+			  const struct teds_field *after)
+{
+	/* In step for as long as the lists have the same shape, which is nearly always. */
+	for (; before && after && field_info_same_name(before->info, after->info);
+	     before = before->next, after = after->next)
+		compare_fields(differ, before, after);
+	for (const struct teds_field *field = before; field; field = field->next)
+		compare_fields(differ, field, field_counterpart(before, field, after));
+	for (const struct teds_field *field = after; field; field = field->next) {
+		if (!field_counterpart(after, field, before))
+			compare_fields(differ, NULL, field);
+	}
+}
+
+static const struct teds_section *section_counterpart(const struct teds_section *list,
+						      const struct teds_section *section,
+						      const struct teds_section *others)
+{
+	size_t earlier = 0;
+
+	for (; others && list != section; list = list->next)
+		earlier += section_same_name(list, section);
+	while (others && (!section_same_name(others, section) || earlier--))
+		others = others->next;
+	return others;
+}
+
+size_t teds_document_diff(const struct teds_document *before, const struct teds_document *after,
+			  teds_diff_handler *handler, void *user_data)
+{
+	struct differ differ = { .handler = handler, .user_data = user_data };
+	const struct teds_section *old = before->first_section;
+	const struct teds_section *new = after->first_section;
+
+	for (; old && new &&section_same_name(old, new); old = old->next, new = new->next)
+		compare_lists(&differ, old->fields.first, new->fields.first);
+	for (const struct teds_section *section = old; section; section = section->next) {
+		const struct teds_section *other = section_counterpart(old, section, new);
+
+		compare_lists(&differ, section->fields.first, other ? other->fields.first : NULL);
+	}
+	for (const struct teds_section *section = new; section; section = section->next) {
+		if (!section_counterpart(new, section, old))
+			compare_lists(&differ, NULL, section->fields.first);
+	}
+	return differ.count;
+}

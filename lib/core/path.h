@@ -1,0 +1,17 @@
+/* SPDX-License-Identifier: MIT */
+/* Telling apart fields and sections that have the same name. */
+#ifndef TEDS_CORE_PATH_H
+#define TEDS_CORE_PATH_H
+
+#include "core/document.h"
+
+/* Whether @sub is a register mask such as "10x", rather than a subproperty's name. */
+bool is_register_mask(const char *sub);
+
+bool section_same_name(const struct teds_section *a, const struct teds_section *b);
+
+/* Its place among those of its name in the same list, from 1. */
+size_t field_occurrence(const struct teds_field *field);
+size_t section_occurrence(const struct teds_section *section);
+
+#endif

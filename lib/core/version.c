@@ -1,0 +1,7 @@
+// SPDX-License-Identifier: MIT
+#include <teds/base.h>
+
+const char *teds_version(void)
+{
+	return TEDS_VERSION;
+}
