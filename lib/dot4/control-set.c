@@ -128,16 +128,16 @@ static enum teds_status set_function(struct teds_control *control,
 	return select_named(control, function, name, error);
 }
 
-/* The setting for @function, or NULL. Fails if any of @settings names no function. */
-static enum teds_status find_setting(const struct teds_function *function,
-				     const struct teds_setting *settings, size_t count,
-				     const char **state, struct teds_error *error)
+/* The state chosen for @function, or NULL. Fails if any of @choices names no function. */
+static enum teds_status find_choice(const struct teds_function *function,
+				    const struct teds_choice *choices, size_t count,
+				    const char **state, struct teds_error *error)
 {
 	*state = NULL;
 	for (size_t i = 0; i < count; i++) {
 		const struct teds_function *named;
-		enum teds_status status = control_find_function(
-			function->control, settings[i].function, &named, error);
+		enum teds_status status = control_find_function(function->control,
+								choices[i].function, &named, error);
 
 		if (status)
 			return status;
@@ -145,7 +145,7 @@ static enum teds_status find_setting(const struct teds_function *function,
 			continue;
 		if (*state)
 			return error_set(error, TEDS_ERR_AMBIGUOUS, "%s is set twice", named->name);
-		*state = settings[i].state;
+		*state = choices[i].state;
 	}
 	return TEDS_OK;
 }
@@ -158,7 +158,7 @@ static enum teds_status check_writable(const struct teds_control *control, struc
 			 "the TEDS describes no function that can be set");
 }
 
-enum teds_status teds_control_set(struct teds_control *control, const struct teds_setting *settings,
+enum teds_status teds_control_set(struct teds_control *control, const struct teds_choice *choices,
 				  size_t count, struct teds_error *error)
 {
 	const struct function_register before = control->reg;
@@ -171,7 +171,7 @@ enum teds_status teds_control_set(struct teds_control *control, const struct ted
 	for (; function && !status; function = function->next) {
 		const char *state;
 
-		status = find_setting(function, settings, count, &state, error);
+		status = find_choice(function, choices, count, &state, error);
 		if (!status && state)
 			status = set_function(control, function, state, error);
 	}

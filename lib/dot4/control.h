@@ -50,7 +50,7 @@ const struct teds_state *state_blocker(const struct teds_state *state);
 
 bool control_is_passive(const struct teds_control *control);
 
-/* By the names that struct teds_setting takes. */
+/* By the names that struct teds_choice takes. */
 enum teds_status control_find_function(const struct teds_control *control, const char *name,
 				       const struct teds_function **found,
 				       struct teds_error *error);

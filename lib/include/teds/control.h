@@ -53,7 +53,7 @@ TEDS_API enum teds_status teds_control_new(const struct teds_document *document,
 TEDS_API void teds_control_free(struct teds_control *control);
 TEDS_API const char *teds_control_register(const struct teds_control *control);
 
-struct teds_setting {
+struct teds_choice {
 	const char *function; /* its name in any letter case; "sensitivity" is Sens */
 	/*
 	 * A pattern ("10", "[10]"), words of a description ("high", "20 dB"), a nominal value
@@ -63,11 +63,11 @@ struct teds_setting {
 };
 
 /*
- * Make all of the settings, in the template's order, or none. Unknown bits that can be written
+ * Make all of the choices, in the template's order, or none. Unknown bits that can be written
  * take their defaults first, which initializes the functions that ask for it.
  */
 TEDS_API enum teds_status teds_control_set(struct teds_control *control,
-					   const struct teds_setting *settings, size_t count,
+					   const struct teds_choice *choices, size_t count,
 					   struct teds_error *error);
 
 /* Give every function that can be written its default. */
