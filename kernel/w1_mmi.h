@@ -99,7 +99,7 @@ struct w1_mmi_config {
 	u32 debounce_ms;
 	u32 poll_ms;
 	bool overdrive;
-	struct mutex *line_lock;
+	struct mutex *line_lock; /* held from @select to the end of a transaction */
 	struct w1_master *master;
 };
 

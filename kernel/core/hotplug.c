@@ -1,0 +1,117 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Noticing plugs and unplugs: the detect input and polling. */
+
+#include "mmi.h"
+
+/* A search keeps a CPU busy for 14 ms a node, so most polls only listen for a presence pulse. */
+#define POLLS_PER_SEARCH 8
+
+/* A detect input that is missing or unreadable must not hide a transducer. */
+static bool is_occupied(const struct w1_mmi_port *port)
+{
+	return !port->config.ops->detect || port->config.ops->detect(port->config.data);
+}
+
+/* Marks the scan as due when the port is unlocked; false if it has been unlocked meanwhile. */
+static bool postpone(struct w1_mmi_port *port)
+{
+	bool locked;
+
+	mutex_lock(&port->lock);
+	locked = port->locked;
+	if (locked && mmi_port_set_status(port, MMI_STATUS_PENDING))
+		mmi_port_announce(port, "status");
+	mutex_unlock(&port->lock);
+	return locked;
+}
+
+/* The scan after a plug or an unplug. */
+void mmi_hotplug_scan(struct w1_mmi_port *port)
+{
+	if (!is_occupied(port))
+		mmi_scan_forget(port, NULL);
+	else if (mmi_scan(port, true) == -EBUSY && !postpone(port))
+		w1_mmi_port_notify(port);
+}
+
+static void scan_work(struct work_struct *work)
+{
+	mmi_hotplug_scan(container_of(work, struct w1_mmi_port, scan_work.work));
+}
+
+static bool line_has_news(struct w1_mmi_port *port)
+{
+	int err, expected = 0;
+	bool news;
+
+	mutex_lock(&port->lock);
+	if (port->dead) {
+		mutex_unlock(&port->lock);
+		return false;
+	}
+
+	if (port->status == MMI_STATUS_SHORT)
+		expected = -ECOMM;
+	else if (port->status == MMI_STATUS_EMPTY && list_empty(&port->nodes))
+		expected = -ENODEV;
+
+	mmi_wire_lock(port);
+	err = mmi_wire_reset_once(port);
+	news = err != expected || port->foreign_traffic;
+	mmi_wire_unlock(port);
+	mutex_unlock(&port->lock);
+
+	return news || (!err && ++port->polls % POLLS_PER_SEARCH == 0);
+}
+
+static void poll_work(struct work_struct *work)
+{
+	struct w1_mmi_port *port = container_of(work, struct w1_mmi_port, poll_work.work);
+	const bool occupied = is_occupied(port);
+
+	if (occupied != port->was_occupied)
+		w1_mmi_port_notify(port);
+	else if (occupied && !mmi_port_is_class_1(port) && line_has_news(port))
+		mmi_scan(port, false);
+	port->was_occupied = occupied;
+
+	queue_delayed_work(mmi_workqueue, &port->poll_work, msecs_to_jiffies(port->config.poll_ms));
+}
+
+void w1_mmi_port_notify(struct w1_mmi_port *port)
+{
+	mod_delayed_work(mmi_workqueue, &port->scan_work,
+			 msecs_to_jiffies(port->config.debounce_ms));
+}
+EXPORT_SYMBOL_GPL(w1_mmi_port_notify);
+
+void w1_mmi_port_sync(struct w1_mmi_port *port)
+{
+	flush_delayed_work(&port->scan_work);
+}
+EXPORT_SYMBOL_GPL(w1_mmi_port_sync);
+
+void mmi_hotplug_init(struct w1_mmi_port *port)
+{
+	INIT_DELAYED_WORK(&port->scan_work, scan_work);
+	INIT_DELAYED_WORK(&port->poll_work, poll_work);
+	if (port->config.ops->detect)
+		port->hotplug = MMI_HOTPLUG_DETECT;
+	else if (port->config.poll_ms && !mmi_port_is_class_1(port))
+		port->hotplug = MMI_HOTPLUG_POLL;
+}
+
+void mmi_hotplug_start(struct w1_mmi_port *port)
+{
+	port->was_occupied = is_occupied(port);
+	queue_delayed_work(mmi_workqueue, &port->scan_work, 0);
+	if (port->hotplug != MMI_HOTPLUG_NONE && port->config.poll_ms)
+		queue_delayed_work(mmi_workqueue, &port->poll_work,
+				   msecs_to_jiffies(port->config.poll_ms));
+}
+
+void mmi_hotplug_stop(struct w1_mmi_port *port)
+{
+	cancel_delayed_work_sync(&port->poll_work);
+	cancel_delayed_work_sync(&port->scan_work);
+}

@@ -1,0 +1,234 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * A port's place in the w1 core: the master that it registers, or the one that it is attached to.
+ * The core hands out no pointer to a master or to its bus, so both are found through the driver
+ * model.
+ */
+
+#include <linux/platform_device.h>
+#include <linux/poison.h>
+#include <linux/rcupdate.h>
+#include <linux/sched.h>
+
+#include "../w1_mmi_connector.h"
+#include "mmi.h"
+
+/* w1_remove_master_device() walks the core's list without its lock. */
+static DEFINE_MUTEX(masters_lock);
+
+/* Slave drivers take one of these or the other, depending on the kernel's version. */
+void mmi_master_lock(struct w1_mmi_port *port)
+{
+	mutex_lock(&port->master->mutex);
+	mutex_lock(&port->master->bus_mutex);
+}
+
+void mmi_master_unlock(struct w1_mmi_port *port)
+{
+	mutex_unlock(&port->master->bus_mutex);
+	mutex_unlock(&port->master->mutex);
+}
+
+/* Other w1 drivers may use the line while it is digital, and otherwise find it empty. */
+static bool foreign_begin(struct w1_mmi_port *port)
+{
+	if (READ_ONCE(port->mode) == MMI_ANALOG)
+		return false;
+	mmi_line_lock(port);
+	return true;
+}
+
+static u8 foreign_reset_bus(void *data)
+{
+	struct w1_mmi_port *port = data;
+	int err;
+
+	if (!foreign_begin(port))
+		return 1;
+	err = mmi_wire_reset_once(port);
+	if (!err)
+		WRITE_ONCE(port->foreign_traffic, true);
+	mmi_line_unlock(port);
+	return err ? 1 : 0;
+}
+
+static u8 foreign_touch_bit(void *data, u8 bit)
+{
+	struct w1_mmi_port *port = data;
+
+	if (!foreign_begin(port))
+		return bit;
+	bit = mmi_wire_touch(port, bit);
+	mmi_line_unlock(port);
+	return bit;
+}
+
+/* Called with the time before a write, and with 0 after it. */
+static u8 foreign_set_pullup(void *data, int ms)
+{
+	struct w1_mmi_port *port = data;
+
+	if (!ms && port->foreign_pullup_ms && foreign_begin(port)) {
+		mmi_wire_power(port, port->foreign_pullup_ms);
+		mmi_line_unlock(port);
+	}
+	port->foreign_pullup_ms = ms;
+	return 0;
+}
+
+/* The core's searches never reach the wire: they are told what the last scan found. */
+static void replay_search(void *data, struct w1_master *master, u8 command,
+			  w1_slave_found_callback found)
+{
+	struct w1_mmi_port *port = data;
+	struct mmi_rom_set set = {};
+	struct mmi_node *node;
+	unsigned int i;
+
+	if (command != W1_SEARCH)
+		return;
+
+	mutex_lock(&port->cache_lock);
+	list_for_each_entry(node, &port->nodes, entry) {
+		if (!node->gone && set.count < MMI_MAX_NODES)
+			set.roms[set.count++] = node->rom;
+	}
+	mutex_unlock(&port->cache_lock);
+
+	for (i = 0; i < set.count; i++)
+		found(master, set.roms[i]);
+}
+
+struct w1_master *w1_mmi_to_master(struct device *dev)
+{
+	return str_has_prefix(dev_name(dev), W1_MMI_MASTER_PREFIX) ? dev_to_w1_master(dev) : NULL;
+}
+EXPORT_SYMBOL_GPL(w1_mmi_to_master);
+
+bool w1_mmi_master_is_ours(const struct w1_master *master)
+{
+	return master->bus_master->search == replay_search;
+}
+EXPORT_SYMBOL_GPL(w1_mmi_master_is_ours);
+
+/* The core lists a master last when it adds one, and unlists it first when it removes one. */
+bool w1_mmi_master_is_live(const struct w1_master *master)
+{
+	const struct list_head *next = READ_ONCE(master->w1_master_entry.next);
+
+	return next && next != LIST_POISON1;
+}
+EXPORT_SYMBOL_GPL(w1_mmi_master_is_live);
+
+__bus_const struct bus_type *w1_mmi_find_w1_bus(void)
+{
+	__bus_const struct bus_type *bus = NULL;
+	struct kset *all_devices = platform_bus.kobj.kset;
+	struct kobject *kobj;
+
+	spin_lock(&all_devices->list_lock);
+	list_for_each_entry_reverse(kobj, &all_devices->list, entry) {
+		const struct device *dev = kobj_to_dev(kobj);
+
+		if (dev->bus && !strcmp(dev->bus->name, "w1")) {
+			bus = dev->bus;
+			break;
+		}
+	}
+	spin_unlock(&all_devices->list_lock);
+	return bus;
+}
+EXPORT_SYMBOL_GPL(w1_mmi_find_w1_bus);
+
+static int is_master_of(struct device *dev, const void *port)
+{
+	const struct w1_master *master = w1_mmi_to_master(dev);
+
+	return master && master->bus_master->data == port;
+}
+
+/* The thread is stopped only after its master is unlisted, and freed a grace period later. */
+static void wake_search_thread(struct w1_master *master)
+{
+	rcu_read_lock();
+	if (w1_mmi_master_is_live(master))
+		wake_up_process(master->thread);
+	rcu_read_unlock();
+}
+
+void mmi_master_update_slaves(struct w1_mmi_port *port)
+{
+	if (!port->config.master)
+		wake_search_thread(port->master);
+}
+
+static int register_master(struct w1_mmi_port *port)
+{
+	struct device *dev;
+	int err;
+
+	port->bus_master.data = port;
+	port->bus_master.reset_bus = foreign_reset_bus;
+	port->bus_master.touch_bit = foreign_touch_bit;
+	port->bus_master.set_pullup = foreign_set_pullup;
+	port->bus_master.search = replay_search;
+	err = w1_add_master_device(&port->bus_master);
+	if (err)
+		return err;
+
+	dev = bus_find_device(w1_mmi_find_w1_bus(), NULL, port, is_master_of);
+	if (!dev) {
+		w1_remove_master_device(&port->bus_master);
+		return -ENODEV;
+	}
+	port->master = dev_to_w1_master(dev);
+
+	/* Slave names are global, so one that lingered here could not appear on another port. */
+	mutex_lock(&port->master->mutex);
+	port->master->slave_ttl = 1;
+	mutex_unlock(&port->master->mutex);
+	return 0;
+}
+
+static int exchange_search_count(struct w1_master *master, int count)
+{
+	mutex_lock(&master->mutex);
+	swap(master->search_count, count);
+	mutex_unlock(&master->mutex);
+	wake_search_thread(master);
+	return count;
+}
+
+/* The port keeps a reference to its master until it is freed. */
+int mmi_master_add(struct w1_mmi_port *port)
+{
+	int err;
+
+	if (port->config.master) {
+		port->master = port->config.master;
+		get_device(&port->master->dev);
+
+		/* Its searches cannot be gated, and would pulse next to the analog signal. */
+		if (mmi_port_is_class_1(port))
+			port->saved_search_count = exchange_search_count(port->master, 0);
+		return 0;
+	}
+
+	mutex_lock(&masters_lock);
+	err = register_master(port);
+	mutex_unlock(&masters_lock);
+	return err;
+}
+
+void mmi_master_remove(struct w1_mmi_port *port)
+{
+	if (port->config.master) {
+		if (mmi_port_is_class_1(port))
+			exchange_search_count(port->master, port->saved_search_count);
+		return;
+	}
+
+	mutex_lock(&masters_lock);
+	w1_remove_master_device(&port->bus_master);
+	mutex_unlock(&masters_lock);
+}
