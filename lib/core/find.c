@@ -112,18 +112,25 @@ const struct teds_field *teds_document_find(const struct teds_document *document
 	return field;
 }
 
+static const char *last_step(const char *path)
+{
+	const char *step = path + strlen(path);
+
+	while (step > path && step[-1] != '.' && step[-1] != ':')
+		step--;
+	return step;
+}
+
 static enum teds_status not_found(const struct teds_document *document, const char *path,
 				  struct teds_error *error)
 {
-	const char *last_step = path + strlen(path);
+	const char *step = last_step(path);
 	struct suggestion suggestion = { 0 };
 	const struct teds_field *nearest = NULL;
 	const struct teds_field *field = NULL;
 	char name[128];
 
-	while (last_step > path && last_step[-1] != '.' && last_step[-1] != ':')
-		last_step--;
-	text_print(name, sizeof(name), "%.*s", (int)strcspn(last_step, "[#"), last_step);
+	text_print(name, sizeof(name), "%.*s", (int)strcspn(step, "[#"), step);
 	suggestion.wanted = name;
 	while ((field = teds_document_next_field(document, field))) {
 		const char *before = suggestion.nearest;
@@ -140,37 +147,111 @@ static enum teds_status not_found(const struct teds_document *document, const ch
 			 teds_field_path(nearest, name, sizeof(name)));
 }
 
-static enum teds_status ambiguous(const struct teds_document *document, const char *path,
-				  struct teds_error *error)
+/* Which of the fields that a path names will do. */
+enum candidates {
+	ANY_STATE,
+	IN_FORCE,
+};
+
+static const struct teds_field *next_candidate(const struct teds_document *document,
+					       const char *path, enum candidates candidates,
+					       const struct teds_field *field)
+{
+	do
+		field = teds_document_find(document, path, field);
+	while (field && candidates == IN_FORCE && !teds_field_in_force(field));
+	return field;
+}
+
+/* End @error's message with the paths to choose from. */
+static void add_choices(const struct teds_document *document, const char *path,
+			enum candidates candidates, struct teds_error *error)
 {
 	const struct teds_field *field = NULL;
 	struct buffer choices = { 0 };
 	char name[96];
 
+	if (!error)
+		return;
+	buffer_put_text(&choices, error->message);
 	for (size_t count = 0;
-	     count <= CHOICES_SHOWN && (field = teds_document_find(document, path, field)); count++)
-		buffer_printf(&choices, "%s%s", count ? ", " : "",
+	     count <= CHOICES_SHOWN && (field = next_candidate(document, path, candidates, field));
+	     count++)
+		buffer_printf(&choices, "%s%s", count ? ", " : " ",
 			      count < CHOICES_SHOWN ? teds_field_path(field, name, sizeof(name)) :
 						      "...");
-	error_format(error, TEDS_ERR_AMBIGUOUS, "%.80s names several fields; choose one of %s",
-		     path, buffer_text(&choices));
+	error_format(error, error->code, "%s", buffer_text(&choices));
 	buffer_release(&choices);
-	return TEDS_ERR_AMBIGUOUS;
 }
 
-enum teds_status teds_document_get(const struct teds_document *document, const char *path,
-				   const struct teds_field **field, struct teds_error *error)
+static enum teds_status get_one(const struct teds_document *document, const char *path,
+				enum candidates candidates, const struct teds_field **field,
+				struct teds_error *error)
 {
-	const struct teds_field *first = teds_document_find(document, path, NULL);
-	const struct teds_field *second = first ? teds_document_find(document, path, first) : NULL;
+	const struct teds_field *first = next_candidate(document, path, candidates, NULL);
+	const struct teds_field *second =
+		first ? next_candidate(document, path, candidates, first) : NULL;
 
 	*field = NULL;
 	if (!first)
 		return not_found(document, path, error);
 	/* What the transducer holds outranks an Appended TEDS (4.3.4). */
 	if (second &&
-	    (second->section == first->section || second->section->kind != TEDS_SECTION_APPENDED))
-		return ambiguous(document, path, error);
+	    (second->section == first->section || second->section->kind != TEDS_SECTION_APPENDED)) {
+		error_format(error, TEDS_ERR_AMBIGUOUS, "%.80s names several fields; choose one of",
+			     path);
+		add_choices(document, path, candidates, error);
+		return TEDS_ERR_AMBIGUOUS;
+	}
 	*field = first;
 	return TEDS_OK;
+}
+
+enum teds_status document_get_in_any_state(const struct teds_document *document, const char *path,
+					   const struct teds_field **field,
+					   struct teds_error *error)
+{
+	return get_one(document, path, ANY_STATE, field, error);
+}
+
+/* Fails if @path has masked fields, and it is not certain that some field is in force. */
+static enum teds_status check_state(const struct teds_document *document, const char *path,
+				    struct teds_error *error)
+{
+	const struct teds_field *field = NULL;
+	bool masked = false, in_force = false;
+
+	while ((field = teds_document_find(document, path, field))) {
+		if (masked && field->section->kind == TEDS_SECTION_APPENDED &&
+		    !is_register_mask(teds_field_sub(field)))
+			continue;
+		if (field_force_is_unknown(field))
+			return error_set(
+				error, TEDS_ERR_AMBIGUOUS,
+				"it is unknown which %.80s is in force, since %s; see 'tedsctl control', or name one of",
+				path, document_register(document)->doubt);
+		masked |= is_register_mask(teds_field_sub(field));
+		in_force |= teds_field_in_force(field);
+	}
+	if (!masked || in_force)
+		return TEDS_OK;
+	return error_set(
+		error, TEDS_ERR_NOT_FOUND,
+		"no %.80s is in force while the switches are %s (is the transducer passive?); see 'tedsctl control', or name one of",
+		path, teds_document_register(document));
+}
+
+enum teds_status teds_document_get(const struct teds_document *document, const char *path,
+				   const struct teds_field **field, struct teds_error *error)
+{
+	enum teds_status status;
+
+	if (strchr(last_step(path), '['))
+		return get_one(document, path, ANY_STATE, field, error);
+	status = check_state(document, path, error);
+	if (!status)
+		return get_one(document, path, IN_FORCE, field, error);
+	*field = NULL;
+	add_choices(document, path, ANY_STATE, error);
+	return status;
 }

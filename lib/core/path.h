@@ -14,4 +14,9 @@ bool section_same_name(const struct teds_section *a, const struct teds_section *
 size_t field_occurrence(const struct teds_field *field);
 size_t section_occurrence(const struct teds_section *section);
 
+/* teds_document_get() for editing: a tag with several masks is ambiguous, whichever is in force. */
+enum teds_status document_get_in_any_state(const struct teds_document *document, const char *path,
+					   const struct teds_field **field,
+					   struct teds_error *error);
+
 #endif

@@ -19,8 +19,9 @@ struct function_register {
 	struct pattern initial; /* the default */
 	struct pattern bits; /* in force */
 	struct pattern last_active; /* before the transducer was made passive */
+	uint64_t uninitialized; /* bits that wait to be given their defaults */
 	enum teds_register_source source;
-	const char *doubt; /* why bits are unknown, and what to do about it */
+	const char *doubt; /* why bits are unknown */
 	char text[REGISTER_TEXT_SIZE];
 };
 
@@ -51,8 +52,6 @@ static inline struct pattern pattern_assign(struct pattern bits, struct pattern 
 /* Read one pattern of a list, and the comma after it. Returns its number of digits. */
 size_t pattern_read(const char **text, struct pattern *pattern);
 char *pattern_format(struct pattern pattern, size_t width, char text[REGISTER_TEXT_SIZE]);
-
-bool field_has_mask(const struct teds_field *field);
 
 /*
  * The register of a document that has a section. It starts as the default; whoever reads a sensor

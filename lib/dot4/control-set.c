@@ -167,7 +167,8 @@ enum teds_status teds_control_set(struct teds_control *control, const struct ted
 
 	if (control->passive && pattern_conflicts(before.bits, control->passive->on->pattern))
 		control->reg.last_active = before.bits;
-	assign(control, pattern_within(before.initial, ~before.bits.known));
+	assign(control, pattern_within(before.initial, ~before.bits.known | before.uninitialized));
+	control->reg.uninitialized = 0;
 	for (; function && !status; function = function->next) {
 		const char *state;
 
@@ -186,5 +187,6 @@ enum teds_status teds_control_reset(struct teds_control *control, struct teds_er
 		return error_set(error, TEDS_ERR_UNSPECIFIED,
 				 "the TEDS gives no usable default; set each function by name");
 	assign(control, control->reg.initial);
+	control->reg.uninitialized = 0;
 	return check_writable(control, error);
 }

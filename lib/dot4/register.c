@@ -2,7 +2,7 @@
 /* The default of the function register, and the properties that it puts in force (7.4.9.1.5). */
 #include <string.h>
 
-#include "core/document.h"
+#include "core/path.h"
 #include "core/text.h"
 
 size_t pattern_read(const char **text, struct pattern *pattern)
@@ -30,23 +30,13 @@ char *pattern_format(struct pattern pattern, size_t width, char text[REGISTER_TE
 	return text;
 }
 
-static bool is_pattern_list(const char *text)
-{
-	return text && *text && !text[strspn(text, "01xX, ")];
-}
-
-bool field_has_mask(const struct teds_field *field)
-{
-	return is_pattern_list(teds_field_sub(field));
-}
-
 static const char *patterns_of(const struct teds_field *field)
 {
-	const char *sub = teds_field_sub(field);
+	const char *sub = teds_field_sub(field), *text = teds_field_text(field);
 
-	if (is_pattern_list(sub))
+	if (is_register_mask(sub))
 		return sub;
-	return *sub && is_pattern_list(teds_field_text(field)) ? teds_field_text(field) : "";
+	return *sub && text && is_register_mask(text) ? text : "";
 }
 
 static size_t register_width(const struct teds_document *document)
@@ -150,7 +140,7 @@ static enum force field_force(const struct teds_field *field)
 	const struct function_register *reg;
 	enum force force = FORCE_NO;
 
-	if (!field_has_mask(field))
+	if (!is_register_mask(teds_field_sub(field)))
 		return FORCE_YES;
 	reg = document_register(field->section->document);
 	if (reg->width > TEDS_MAX_REGISTER_BITS)

@@ -63,8 +63,8 @@ struct teds_choice {
 };
 
 /*
- * Make all of the choices, in the template's order, or none. Unknown bits that can be written
- * take their defaults first, which initializes the functions that ask for it.
+ * Make all of the choices, in the template's order, or none. Functions that are in an unknown
+ * state, or have yet to be initialized, take their defaults first.
  */
 TEDS_API enum teds_status teds_control_set(struct teds_control *control,
 					   const struct teds_choice *choices, size_t count,

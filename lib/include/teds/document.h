@@ -80,7 +80,10 @@ TEDS_API const struct teds_field *teds_document_find(const struct teds_document 
 						     const char *path,
 						     const struct teds_field *previous);
 
-/* The one field that @path names. The error suggests the nearest tag, or lists the choices. */
+/*
+ * The one field that @path names; without a mask, the one in force (see teds_field_in_force()).
+ * The error suggests the nearest tag, or lists the choices.
+ */
 TEDS_API enum teds_status teds_document_get(const struct teds_document *document, const char *path,
 					    const struct teds_field **field,
 					    struct teds_error *error);
