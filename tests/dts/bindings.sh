@@ -1,0 +1,77 @@
+#!/bin/sh
+# SPDX-License-Identifier: MIT
+# The bindings under dt-schema, and the overlays under the bindings.
+# shellcheck source=tests/harness.sh
+. "$TOP/tests/harness.sh"
+
+BINDINGS=$TOP/Documentation/devicetree/bindings
+SCHEMA=$BUILD/dts/schema.json
+BOARD=$BUILD/dts/board.dtb
+
+# validate OVERLAY...: merge each into the board. dt-validate always succeeds, so $err is what counts.
+validate() {
+	for overlay; do
+		fdtoverlay -i "$BOARD" -o "$(basename "$overlay" .dtbo).dtb" "$overlay"
+	done
+	run dt-validate -s "$SCHEMA" -l w1-mmi ./*.dtb
+	assert_status 0
+}
+
+# port NAME PROPERTIES [COMPATIBLE]: an overlay with one node.
+port() {
+	echo "/dts-v1/; /plugin/; &{/} { $1 { compatible = \"${3:-w1-mmi-gpio}\"; $2 }; };" |
+		dtc -q -@ -o "$1.dtbo"
+}
+
+test_the_bindings_pass_the_meta_schema() {
+	run dt-doc-validate -u "$BINDINGS" "$BINDINGS"
+	assert_equal "$out$err" ''
+	assert_status 0
+}
+
+test_the_examples_of_the_bindings_are_valid() {
+	mkdir -p dt-bindings/gpio
+	printf '#define GPIO_%s\n' 'ACTIVE_HIGH 0' 'ACTIVE_LOW 1' 'OPEN_DRAIN 6' >dt-bindings/gpio/gpio.h
+	for name in gpio attach; do
+		dt-extract-example "$BINDINGS/w1/w1-mmi-$name.yaml" |
+			cpp -nostdinc -undef -x assembler-with-cpp -I. | dtc -q -o $name.dtb
+	done
+	validate
+	assert_equal "$out$err" ''
+}
+
+test_every_overlay_merges_and_is_valid() {
+	validate "$BUILD"/dts/*.dtbo
+	assert_equal "$out$err" ''
+	assert_equal "$(fdtget teds-carrier-8ch.dtb /teds-carrier/channel@7 label)" ch7
+}
+
+test_every_parameter_of_an_overlay_names_a_property_that_is_there() {
+	for source in "$TOP"/dts/teds-rpi-*.dts; do
+		sed -n 's/.*>, "\([a-z-]*\):[0-9]*".*/\1/p' "$source" >properties
+		[ -s properties ] || fail "$source has no parameters"
+		while read -r property; do
+			grep -q "^[[:space:]]*$property = " "$source" || fail "$source lacks $property"
+		done <properties
+	done
+}
+
+test_mistakes_are_refused() {
+	data='data-gpios = <&gpio 1 6>;' two='interface-class = <2>;'
+	port no-class "$data"
+	port class-three "$data interface-class = <3>;"
+	port no-polarity "$data interface-class = <1>;"
+	port needless-polarity "$data $two polarity-gpios = <&gpio 2 0>;"
+	port no-pins "$two"
+	port no-sense "$two drive-gpios = <&gpio 1 0>;"
+	port both-kinds "$data $two drive-gpios = <&gpio 2 0>; sense-gpios = <&gpio 3 0>;"
+	port long-debounce "$data $two debounce-delay-ms = <99999>;"
+	port misspelt "$data $two overdrives;"
+	port no-master "$two" w1-mmi-attach
+	validate ./*.dtbo
+	for overlay in *.dtbo; do
+		assert_contains "$err" ": ${overlay%.dtbo}:"
+	done
+}
+
+dtc -@ -o "$BOARD" "$TOP/tests/dts/board.dts" && dt-mk-schema -j "$BINDINGS" >"$SCHEMA" && run_tests
