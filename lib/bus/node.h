@@ -3,7 +3,7 @@
 #ifndef TEDS_BUS_NODE_H
 #define TEDS_BUS_NODE_H
 
-#include <teds/node.h>
+#include <string.h>
 
 #include "bus/port.h"
 
@@ -16,6 +16,28 @@ enum page_protection {
 	PAGE_READ_ONLY,
 	PAGE_CLEAR_ONLY, /* EPROM mode */
 };
+
+static inline bool page_is_filled(const uint8_t *page, uint8_t byte)
+{
+	return page[0] == byte && memcmp(page, page + 1, NODE_PAGE_SIZE - 1) == 0;
+}
+
+/* An erased page ends a node's part of a TEDS. */
+static inline bool page_is_erased(const uint8_t *page)
+{
+	return page_is_filled(page, 0xff);
+}
+
+static inline bool page_is_blank(const uint8_t *page)
+{
+	return page_is_erased(page) || page_is_filled(page, 0);
+}
+
+/* Leaves the CRC out, which a DS28E04 does not derive from the URN that it shows. */
+static inline bool urn_same(uint64_t a, uint64_t b)
+{
+	return (a ^ b) << 8 == 0;
+}
 
 struct node;
 
@@ -59,6 +81,11 @@ struct node_list {
 enum teds_status node_list_load(struct teds_port *port, struct node_list *list,
 				struct teds_error *error);
 void node_list_release(struct node_list *list);
+
+/* node-driver.c */
+
+/* Fill in the memory of a chip that the kernel knows. Returns 0 or an errno. */
+int node_use_driver(struct node *node);
 
 /* The start of the memory as last seen; *@size goes in as the room and comes out as the length. */
 enum teds_status node_read_cache(const struct node *node, uint8_t *data, size_t *size,

@@ -4,12 +4,14 @@
 #define TEDS_BUS_PORT_H
 
 #include <sys/types.h>
+#include <teds/node.h>
 #include <teds/port.h>
 
 #include "core/buffer.h"
 
 #define PORT_NAME_SIZE 16
 #define PORT_LABEL_SIZE 256
+#define DEVICE_NAME_SIZE (PORT_NAME_SIZE + TEDS_URN_TEXT_SIZE)
 
 /* In place of a node's URN: the port itself. */
 #define PORT_ITSELF UINT64_C(0)
@@ -34,10 +36,27 @@ enum teds_status port_new(struct teds_context *context, const char *name, struct
 /* Another reference, for teds_port_close(). */
 struct teds_port *port_keep(struct teds_port *port);
 
+/* Whether the port scans by itself when a sensor is plugged in. */
+bool port_notices_plugs(const struct teds_port *port);
+
+/* "mmi0", or "mmi0:2d-0000005ca657" for a node. Returns @name. */
+char *port_device_name(const struct teds_port *port, uint64_t urn, char name[DEVICE_NAME_SIZE]);
+
+/* port-list.c */
+
+/* The URN in "2d-0000005ca657" or "mmi0:2d-0000005ca657"; 0 if @source has none. */
+uint64_t source_urn(const char *source);
+
 /* lease.c */
 
-/* Call before each use of the wire, between acquire and release: it may take @busy_ms. */
+/* teds_port_acquire(), but the line is borrowed only by the first port_renew(). */
+enum teds_status port_take_turn(struct teds_port *port, struct teds_error *error);
+
+/* Call before each use of the wire, which may take @busy_ms. Does nothing unless acquired. */
 enum teds_status port_renew(struct teds_port *port, unsigned int busy_ms, struct teds_error *error);
+
+/* Of an acquired port: TEDS_ERR_PERMISSION for a user who may only read. */
+enum teds_status port_check_may_change(const struct teds_port *port, struct teds_error *error);
 
 /* teds_port_acquire() for changing something: a user who may only read is refused. */
 enum teds_status port_acquire_to_change(struct teds_port *port, struct teds_error *error);
@@ -47,6 +66,8 @@ enum teds_status port_acquire_to_change(struct teds_port *port, struct teds_erro
 /* /sys/class/mmi, unless $TEDS_SYSFS_DIR names a stand-in. */
 const char *sysfs_class_path(void);
 bool sysfs_is_redirected(void);
+bool sysfs_is_port_name(const char *name);
+bool sysfs_has_node(const struct teds_port *port, uint64_t urn);
 
 /* Like open(), for a file of the port or of its node @urn. "" is the directory. */
 int sysfs_open(const struct teds_port *port, uint64_t urn, const char *file, int flags);

@@ -29,7 +29,7 @@ TEDS_API const struct teds_sensor *teds_write_sensor(const struct teds_write *wr
 /* The highest level that the commit may change; TEDS_ACCESS_USR at first. */
 TEDS_API void teds_write_set_access(struct teds_write *write, enum teds_access access);
 
-/* Whether the commit may program a DS2430A's one-time register, which is for ever. */
+/* Whether a DS2430A's one-time register may be programmed, for ever. Set it before preparing. */
 TEDS_API void teds_write_set_lock_otp(struct teds_write *write, bool allowed);
 
 /*
