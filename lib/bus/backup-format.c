@@ -142,10 +142,13 @@ static enum teds_status parse(struct arena *arena, const char *original, struct 
 {
 	size_t length = strlen(original);
 	char *text = arena_string(arena, original);
-	enum teds_status status = text ? check_whole(text, error) : error_no_memory(error);
+	enum teds_status status;
 	uint8_t *bytes;
 	char *rest;
 
+	if (!text)
+		return error_no_memory(error);
+	status = check_whole(text, error);
 	if (status)
 		return status;
 	bytes = arena_alloc(arena, length / 2);

@@ -67,7 +67,10 @@ enum teds_status teds_port_list_new(struct teds_context *context, struct teds_po
 	*list = NULL;
 	if (!status) {
 		*list = calloc(1, sizeof(**list) + most * sizeof(struct teds_port *));
-		status = *list ? open_all(context, &names, *list, error) : error_no_memory(error);
+		if (*list)
+			status = open_all(context, &names, *list, error);
+		else
+			status = error_no_memory(error);
 	}
 	buffer_release(&names);
 	if (status) {

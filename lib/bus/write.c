@@ -70,9 +70,12 @@ enum teds_status teds_write_begin(struct teds_context *context, const char *devi
 				  struct teds_write **result, struct teds_error *error)
 {
 	struct teds_write *write = calloc(1, sizeof(*write));
-	enum teds_status status =
-		write ? open_port(write, context, device, error) : error_no_memory(error);
+	enum teds_status status;
 
+	*result = NULL;
+	if (!write)
+		return error_no_memory(error);
+	status = open_port(write, context, device, error);
 	if (!status)
 		status = teds_port_acquire(write->port, error);
 	if (!status)

@@ -25,6 +25,18 @@ static const char *const status_names[] = {
 	[TEDS_ERR_UNKNOWN_TEMPLATE] = "unknown-template",
 	[TEDS_ERR_MISSING_NODE] = "missing-node",
 	[TEDS_ERR_DUPLICATE] = "duplicate",
+	[TEDS_ERR_NO_DRIVER] = "no-driver",
+	[TEDS_ERR_PERMISSION] = "permission",
+	[TEDS_ERR_LOCKED] = "locked",
+	[TEDS_ERR_NOT_CACHED] = "not-cached",
+	[TEDS_ERR_EMPTY] = "empty",
+	[TEDS_ERR_SHORT] = "short",
+	[TEDS_ERR_DISCONNECTED] = "disconnected",
+	[TEDS_ERR_NOISE] = "noise",
+	[TEDS_ERR_PROTECTED] = "protected",
+	[TEDS_ERR_ACCESS] = "access",
+	[TEDS_ERR_VERIFY] = "verify",
+	[TEDS_ERR_BACKUP] = "backup",
 };
 
 const char *teds_status_name(enum teds_status status)
