@@ -3,39 +3,54 @@
 # A guest is named ARCH-SERIES, such as amd64-6.1; see teds-vm(1).
 
 GUEST := $(BUILD)/guest
+GUEST_RUNS := $(patsubst tests/guest/%.sh,guest-%,$(wildcard tests/guest/*.sh))
 KERNEL_SOURCES := $(shell find kernel -name '*.[ch]' -o -name Kbuild)
 GUEST_FILES := tools/vm/pack $(shell find tools/vm/root -type f)
-GUEST_TESTS ?= $(wildcard tests/guest/*.sh)
+RUN_IN_GUEST = BUILD=$(BUILD) SAMPLES=$(SAMPLES) tests/guest/run
 
-guest_arch = $(firstword $(subst -, ,$1))
-guest_kernel = $$(tools/vm/get-kernel $(subst -, ,$1))
-guest_tools.arm64 := ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu-
-guest_tools.amd64 := ARCH=x86 CROSS_COMPILE=
+guest_kernel = $$(tools/vm/get-kernel $(subst -, ,$(1)))
+guest_tools = $(if $(filter arm64-%,$(1)),ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu-,ARCH=x86)
+# Options meant for user space, such as CC, must not reach a guest's kernel build.
+FRESH_MAKE = env -u MAKEFLAGS -u CROSS_COMPILE make -s -j2
 
-.PHONY: modules check-guest check-modules
+.PHONY: modules check-guest check-modules check-debug-kernel bench-wire $(GUEST_RUNS)
 
-# For KDIR, else for the running kernel, else for the guest's.
-KDIR ?= $(wildcard /lib/modules/$(shell uname -r)/build)
-modules:
-	tools/vm/build-modules "$(or $(KDIR),$(call guest_kernel,amd64-6.1)/build)" $(BUILD)/modules \
-		$(if $(ARCH),ARCH=$(ARCH)) $(if $(CROSS_COMPILE),CROSS_COMPILE=$(CROSS_COMPILE))
+modules: ## build the kernel modules into build/kernel (KDIR, ARCH, CROSS_COMPILE)
+	$(Q)kdir='$(or $(KDIR),$(wildcard /lib/modules/$(shell uname -r)/build))'; \
+	$(MAKE) -C kernel KDIR="$${kdir:-$(call guest_kernel,amd64-6.1)/build}" \
+		MODULE_DIR=$(abspath $(BUILD))/kernel
 
-.PRECIOUS: $(GUEST)/%/modules.stamp
 $(GUEST)/%/modules.stamp: $(KERNEL_SOURCES)
-	kernel=$(call guest_kernel,$*) && tools/vm/build-modules "$$kernel/build" $(@D)/modules \
-		$(guest_tools.$(call guest_arch,$*)) W=1 KCFLAGS='-Werror -g0'
-	touch $@
+	$(call say,MODULES)
+	$(Q)kernel=$(call guest_kernel,$*) && $(FRESH_MAKE) -C kernel KDIR="$$kernel/build" \
+		MODULE_DIR=$(abspath $(@D))/modules $(call guest_tools,$*) W=1 KCFLAGS='-Werror -g0'
+	$(Q)touch $@
 
-$(GUEST)/stage-amd64.stamp: $(BUILD)/tedsctl $(wildcard tools/teds-sim)
-	rm -rf $(basename $@)
-	install -D -t $(basename $@)/usr/bin $^
-	touch $@
+$(GUEST)/stage-amd64.stamp: $(if $(wildcard tools/tedsctl/main.c),$(BUILD)/tedsctl) tools/teds-sim
+	$(Q)rm -rf $(basename $@)
+	$(Q)install -D -t $(basename $@)/usr/bin $^
+	$(Q)touch $@
+
+# The arm64 guest has no libraries and no udevd: it gets the small build, linked statically.
+$(GUEST)/arm64/tedsctl: FORCE
+	$(Q)$(FRESH_MAKE) BUILD=$(@D) CC=aarch64-linux-gnu-gcc CROSS_COMPILE=aarch64-linux-gnu- \
+		UDEV=0 XML=0 JSON=0 CFLAGS=-O0 LDFLAGS=-static $@
+
+$(GUEST)/stage-arm64.stamp: $(GUEST)/arm64/tedsctl tools/teds-sim
+	$(Q)install -D -t $(basename $@)/usr/bin $^
+	$(Q)touch $@
 
 pack_guest = kernel=$(call guest_kernel,$(notdir $(@D))) && \
-	tools/vm/pack $1 "$$kernel" $(@D)/modules $(GUEST)/stage-$1 >$@.new && mv $@.new $@
+	tools/vm/pack $(1) "$$kernel" $(@D)/modules $(GUEST)/stage-$(1) >$@
 
 $(GUEST)/amd64-%/initramfs: $(GUEST)/amd64-%/modules.stamp $(GUEST)/stage-amd64.stamp $(GUEST_FILES)
-	$(call pack_guest,amd64)
+	$(Q)$(call pack_guest,amd64)
 
-check-guest:
-	BUILD=$(BUILD) SAMPLES=$(SAMPLES) tests/guest/run $(GUEST_TESTS)
+$(GUEST)/arm64-%/initramfs: $(GUEST)/arm64-%/modules.stamp $(GUEST)/stage-arm64.stamp $(GUEST_FILES)
+	$(Q)$(call pack_guest,arm64)
+
+check-guest: ## run the guest tests, two guests at a time (one file: guest-NAME)
+	$(Q)$(RUN_IN_GUEST) $(GUEST_RUNS:guest-%=tests/guest/%.sh)
+
+$(GUEST_RUNS): guest-%:
+	$(Q)$(RUN_IN_GUEST) tests/guest/$*.sh

@@ -1,0 +1,60 @@
+# SPDX-License-Identifier: MIT
+# shellcheck shell=sh
+# What guest tests share. It brings in the harness, so a test file sources only this.
+
+# shellcheck source=tests/harness.sh
+. /tests/harness.sh
+
+MMI=/sys/class/mmi
+
+# Remove every port, as a tear_down.
+remove_ports() {
+	for each_port in "$MMI"/mmi*; do
+		case $each_port in *:*) continue ;; esac
+		if [ -e "$each_port" ]; then teds-sim remove-port "${each_port##*/}"; fi
+	done
+}
+
+# value_of NAME: from lines of "name value" on standard input.
+value_of() {
+	while read -r each_name each_value; do
+		if [ "$each_name" = "$1" ]; then echo "$each_value" && return; fi
+	done
+	fail "there is no value called $1"
+}
+
+# sim_stat PORT NAME
+sim_stat() {
+	teds-sim stats "$1" | value_of "$2"
+}
+
+# pattern SIZE [SEED]: print bytes that vary, and never make a blank page.
+pattern() {
+	awk -v size="$1" -v x="${2:-1}" 'BEGIN {
+		for (i = 0; i < size; i++) { x = (x * 75 + 74) % 65537; printf "%02x", x % 256 }
+	}' | xxd -r -p
+}
+
+# hex [FILE]: print the bytes as one word of hex digits.
+hex() {
+	od -An -v -tx1 "$@" | tr -d ' \n'
+}
+
+# unhex DIGITS...: print the bytes.
+unhex() {
+	echo "$*" | tr -d ' ' | xxd -r -p
+}
+
+# wait_until COMMAND...: for at most 10 s of the guest's time.
+wait_until() {
+	tries_left=500
+	until "$@"; do
+		[ $((tries_left -= 1)) -gt 0 ] || fail "gave up waiting for: $*"
+		sleep 0.02
+	done
+}
+
+# assert_between ACTUAL LOWEST HIGHEST: of whole numbers.
+assert_between() {
+	if ! { [ "$1" -ge "$2" ] && [ "$1" -le "$3" ]; }; then fail "got '$1', expected $2 to $3"; fi
+}
