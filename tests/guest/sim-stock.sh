@@ -19,13 +19,18 @@ plug_under() {
 	wait_until test -e "$slave/name"
 }
 
+# w1_ds28e04 loses count of a read of more than 255 bytes.
+read_by_pages() {
+	dd if="$slave/eeprom" bs=32 status=none
+}
+
 # reads_and_writes DRIVER CHIP SIZE
 reads_and_writes() {
 	pattern "$3" 1 >old
 	pattern "$3" 2 >new
 	plug_under "$1" "$2" old
 	wait_until test -e "$slave/eeprom"
-	cmp "$slave/eeprom" old
+	read_by_pages | cmp - old
 
 	cat new >"$slave/eeprom"
 	teds-sim dump "$port" "$urn" | cmp - new
@@ -33,7 +38,7 @@ reads_and_writes() {
 	printf 'abc' | dd of="$slave/eeprom" bs=3 seek=21 conv=notrunc status=none
 	{ head -c 63 new && printf abc && tail -c +67 new; } >patched
 	teds-sim dump "$port" "$urn" | cmp - patched
-	cmp "$slave/eeprom" patched
+	read_by_pages | cmp - patched
 	assert_equal "$(sim_stat "$port" starved)" 0
 }
 
@@ -49,6 +54,7 @@ test_w1_ds28e04_reads_and_writes_a_ds28e04() {
 	plug_under w1_ds28e04 DS28E04
 	wait_until test -e "$slave/crccheck"
 	echo 0 >"$slave/crccheck"
+	remove_ports
 	reads_and_writes w1_ds28e04 DS28E04 512
 }
 
