@@ -8,8 +8,10 @@ struct teds_measure_options {
 	char *unit; /* NULL for that of the TEDS */
 	double cold_junction; /* both in °C, and NaN unless given */
 	double temperature;
+	size_t channel; /* from 1; 0 unless given */
 	enum teds_curve_convention curve;
 	bool inverse;
+	bool nominal;
 	bool allow_unverified;
 };
 

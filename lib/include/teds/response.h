@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* The frequency response of a transducer, relative to its stated sensitivity. */
+/* The frequency response of a transducer (B.5.3). */
 #ifndef TEDS_RESPONSE_H
 #define TEDS_RESPONSE_H
 
@@ -32,11 +32,14 @@ TEDS_API const char *teds_response_warning(const struct teds_response *response,
 /* Never TEDS_RESPONSE_AUTO. */
 TEDS_API enum teds_response_source teds_response_source(const struct teds_response *response);
 
-/* A ratio, where 1 is the stated sensitivity. NaN outside a table, or unless @hertz is above 0. */
+/* A ratio, 1 where the response is flat. NaN outside a table, or unless @hertz is above 0. */
 TEDS_API double teds_response_magnitude(const struct teds_response *response, double hertz);
 
 /* In degrees, unwrapped, and without the 180 of a negative Sign. NaN for a table. */
 TEDS_API double teds_response_phase(const struct teds_response *response, double hertz);
+
+/* Reffreq, at which the sensitivity was measured; NaN where the TEDS gives none. */
+TEDS_API double teds_response_reference(const struct teds_response *response);
 
 /* The frequencies worth plotting: all of a table, or those around the poles and zeros. */
 TEDS_API void teds_response_span(const struct teds_response *response, double *lowest,
@@ -46,10 +49,10 @@ TEDS_API void teds_response_span(const struct teds_response *response, double *l
 TEDS_API double teds_response_frequency(const struct teds_response *response, size_t index);
 
 /*
- * The band around the reference frequency in which the magnitude stays within @tolerance (0.05
- * for 5 %) of 1. An edge is NaN where the TEDS describes nothing that ends the band on that side.
+ * The band in which the response stays from @least to @most times the stated sensitivity, such as
+ * 0.95 to 1.05. It ends where a table does. An edge is NaN where no pole or zero ends the band.
  */
-TEDS_API void teds_response_band(const struct teds_response *response, double tolerance,
+TEDS_API void teds_response_band(const struct teds_response *response, double least, double most,
 				 double *low, double *high);
 
 TEDS_END_DECLS

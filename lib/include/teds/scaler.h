@@ -40,9 +40,19 @@ TEDS_API void teds_measure_options_set_temperature(struct teds_measure_options *
 TEDS_API void teds_measure_options_set_curve(struct teds_measure_options *options,
 					     enum teds_curve_convention convention);
 
+/* Leave out the calibration table and curve. */
+TEDS_API void teds_measure_options_set_nominal(struct teds_measure_options *options, bool nominal);
+
+/* Which transducer, from 1, of a TEDS that describes several. 0 unsets it. */
+TEDS_API void teds_measure_options_set_channel(struct teds_measure_options *options,
+					       size_t channel);
+
 /* Use values for which teds_field_is_unverified() holds. */
 TEDS_API void teds_measure_options_set_allow_unverified(struct teds_measure_options *options,
 							bool allow);
+
+/* The transducers that an IEEE 1451.4 TEDS describes: 1, or 3 for a template for each axis. */
+TEDS_API size_t teds_document_channel_count(const struct teds_document *document);
 
 /*
  * Prepare a scaler, which needs neither @document nor @options afterwards. Fails for a damaged

@@ -1,0 +1,21 @@
+/* SPDX-License-Identifier: MIT */
+/* The ITS-90 reference functions of thermocouples. */
+#ifndef TEDS_MEASURE_ITS90_H
+#define TEDS_MEASURE_ITS90_H
+
+#include <teds/base.h>
+
+struct its90_function {
+	const struct its90_piece *pieces;
+	const double *coefficients;
+	double low; /* its range, in °C */
+	double high;
+};
+
+/* @type is one of the letters BEJKNRST. */
+void its90_function(char type, struct its90_function *function);
+
+/* Against a junction at 0 °C. Does not check the range. */
+double its90_volts(const struct its90_function *function, double celsius);
+
+#endif

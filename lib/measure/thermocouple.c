@@ -1,0 +1,139 @@
+// SPDX-License-Identifier: MIT
+/*
+ * NIST's inverse polynomials are off by up to 0.06 °C, and solving the reference function for each
+ * sample is slow. So it is solved once, for a table of cubics. Below -200 °C (250 °C for type B)
+ * the inverse is too steep for those, and each sample is solved.
+ */
+#include "measure/mapping.h"
+
+/* From 0 V to the highest voltage. One cubic starts at 0 V, where type N has a kink. */
+#define STEPS 768
+
+/* These admit the ends of a range as tables print them, to 1 µV, and as floats hold them. */
+#define MARGIN_VOLTS 0.5e-6
+#define MARGIN_CELSIUS 1e-3
+
+struct cubic {
+	double c[4];
+};
+
+static double reference_volts(const void *function, double celsius)
+{
+	return its90_volts(function, celsius);
+}
+
+static double solve_celsius(const struct thermocouple *couple, double volts)
+{
+	if (volts <= couple->volts.low)
+		return volts >= couple->volts.low - MARGIN_VOLTS ? couple->celsius.low : NO_VALUE;
+	if (volts >= couple->volts.high)
+		return volts <= couple->volts.high + MARGIN_VOLTS ? couple->celsius.high : NO_VALUE;
+	return solve(reference_volts, &couple->reference, volts, couple->celsius);
+}
+
+static inline double cubic_at(const struct cubic *cubics, double position)
+{
+	int index = (int)position;
+	const double *c = cubics[index].c;
+	double u = position - index;
+
+	return c[0] + u * (c[1] + u * (c[2] + u * c[3]));
+}
+
+size_t thermocouple_convert(const struct mapping *mapping, double junction,
+			    struct teds_conversion unit, const double *input, double *output,
+			    size_t count)
+{
+	const struct thermocouple couple = mapping->thermocouple;
+	double origin = junction * couple.steps_per_volt - couple.first_step;
+	size_t outside = 0;
+
+	for (size_t i = 0; i < count; i++) {
+		double position = input[i] * couple.steps_per_volt + origin;
+		double celsius;
+
+		if (__builtin_expect(position >= 0 && position < couple.cubic_count, true)) {
+			celsius = cubic_at(couple.cubics, position);
+		} else {
+			celsius = solve_celsius(&mapping->thermocouple, input[i] + junction);
+			outside += isnan(celsius) ? 1 : 0;
+		}
+		output[i] = celsius * unit.scale + unit.offset;
+	}
+	return outside;
+}
+
+static double thermocouple_to_physical(const void *mapping, double volts)
+{
+	double celsius;
+
+	thermocouple_convert(mapping, 0, (struct teds_conversion){ 1, 0 }, &volts, &celsius, 1);
+	return celsius;
+}
+
+static double thermocouple_to_electrical(const void *data, double celsius)
+{
+	const struct its90_function *reference =
+		&((const struct mapping *)data)->thermocouple.reference;
+	struct interval range = { reference->low - MARGIN_CELSIUS,
+				  reference->high + MARGIN_CELSIUS };
+
+	return interval_holds(range, celsius) ? its90_volts(reference, celsius) : NO_VALUE;
+}
+
+/* Through the temperatures at 0, 1/3, 2/3 and 1 of a step, by their forward differences. */
+static struct cubic fit_cubic(const struct thermocouple *couple, double step)
+{
+	double t[4];
+	double first, second, third;
+
+	for (int i = 0; i < 4; i++)
+		t[i] = solve_celsius(couple, (step + i / 3.0) / couple->steps_per_volt);
+	first = t[1] - t[0];
+	second = t[2] - 2 * t[1] + t[0];
+	third = t[3] - 3 * (t[2] - t[1]) - t[0];
+	return (struct cubic){ { t[0], 3 * first - 1.5 * second + third, 4.5 * (second - third),
+				 4.5 * third } };
+}
+
+static void tabulate(struct reader *reader, struct thermocouple *couple, double from_celsius)
+{
+	double from_volts =
+		its90_volts(&couple->reference, fmax(from_celsius, couple->celsius.low));
+	struct cubic *cubics;
+
+	couple->steps_per_volt = STEPS / couple->volts.high;
+	couple->first_step = fmax(floor(from_volts * couple->steps_per_volt),
+				  ceil(couple->volts.low * couple->steps_per_volt));
+	couple->cubic_count = STEPS - couple->first_step;
+	cubics = reader_allocate(reader, (size_t)couple->cubic_count, sizeof(*cubics));
+	for (int i = 0; cubics && i < (int)couple->cubic_count; i++)
+		cubics[i] = fit_cubic(couple, couple->first_step + i);
+	couple->cubics = cubics;
+}
+
+bool read_compensated(struct reader *reader, const struct teds_field *source)
+{
+	return reader_choice(reader, source, "CJC not provided by sensor", 2) == 1;
+}
+
+void thermocouple_read(struct reader *reader, struct mapping *mapping)
+{
+	struct thermocouple *couple = &mapping->thermocouple;
+	size_t index =
+		reader_choice(reader, reader_require(reader, "TCType"), "B|E|J|K|N|R|S|T", 8);
+	char type = "BEJKNRST"[index];
+
+	if (reader->status)
+		return;
+	its90_function(type, &couple->reference);
+	/* Type B gives each of its voltages up to 42 °C twice. */
+	couple->celsius.low = type == 'B' ? 50 : couple->reference.low;
+	couple->celsius.high = couple->reference.high;
+	couple->volts.low = its90_volts(&couple->reference, couple->celsius.low);
+	couple->volts.high = its90_volts(&couple->reference, couple->celsius.high);
+	tabulate(reader, couple, type == 'B' ? 250 : -200);
+	mapping->electrical_unit = "V";
+	mapping->to_physical = thermocouple_to_physical;
+	mapping->to_electrical = thermocouple_to_electrical;
+}
