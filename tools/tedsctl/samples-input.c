@@ -1,0 +1,145 @@
+// SPDX-License-Identifier: MIT
+#include <errno.h>
+#include <inttypes.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "samples.h"
+
+bool input_fail(struct sample_input *input, const char *format, ...)
+{
+	char message[TEDS_MESSAGE_SIZE];
+	va_list arguments;
+
+	va_start(arguments, format);
+	vsnprintf(message, sizeof(message), format, arguments);
+	va_end(arguments);
+	fflush(stdout);
+	input->status =
+		print_failure("%s: line %" PRIu64 ": %s", input->name, input->line, message);
+	return false;
+}
+
+bool input_fill(struct sample_input *input, size_t wanted)
+{
+	while (input->end - input->start < wanted) {
+		ssize_t count;
+
+		/* main() reports a failure to write. */
+		if (input->status || fflush(stdout) || ferror(stdout)) {
+			input->status = EXIT_FAILED;
+			return false;
+		}
+		input->end -= input->start;
+		memmove(input->bytes, input->bytes + input->start, input->end);
+		input->start = 0;
+		count = read(input->fd, input->bytes + input->end,
+			     sizeof(input->bytes) - input->end);
+		if (count > 0)
+			input->end += (size_t)count;
+		else if (count == 0)
+			return false;
+		else if (errno != EINTR)
+			input->status = print_failure("%s: %s", input->name, strerror(errno));
+	}
+	return true;
+}
+
+/* Without a byte-order mark, UTF-16 shows by the zero half of its first character. */
+static enum encoding detect_encoding(struct sample_input *input)
+{
+	const unsigned char *bytes = input->bytes;
+
+	if (!input_fill(input, 2))
+		return ENCODING_BYTES;
+	if ((bytes[0] == 0xff && bytes[1] == 0xfe) || (bytes[0] && !bytes[1]))
+		return ENCODING_UTF16LE;
+	if ((bytes[0] == 0xfe && bytes[1] == 0xff) || (!bytes[0] && bytes[1]))
+		return ENCODING_UTF16BE;
+	return ENCODING_BYTES;
+}
+
+/* A byte, or a unit of UTF-16; EOF at the end. */
+static int next_unit(struct sample_input *input)
+{
+	size_t width = input->encoding == ENCODING_BYTES ? 1 : 2;
+	const unsigned char *bytes;
+
+	if (input->end - input->start < width && !input_fill(input, width))
+		return EOF;
+	bytes = input->bytes + input->start;
+	input->start += width;
+	if (width == 1)
+		return bytes[0];
+	return input->encoding == ENCODING_UTF16LE ? bytes[1] << 8 | bytes[0] :
+						     bytes[0] << 8 | bytes[1];
+}
+
+/* The same with each of LF, CR and CRLF as one LF. */
+static int next_character(struct sample_input *input)
+{
+	int unit = next_unit(input);
+
+	if (input->after_return && unit == '\n')
+		unit = next_unit(input);
+	input->after_return = unit == '\r';
+	if (unit != '\r' && unit != '\n')
+		return unit;
+	input->lines_read++;
+	return '\n';
+}
+
+/* Only a quote that starts a cell opens one, so that 5" in a remark does not. */
+static bool still_quoted(bool quoted, int previous, int unit)
+{
+	if (unit != '"')
+		return quoted;
+	return !quoted && (previous == ',' || previous == ';' || previous == '\t' ||
+			   previous == '"' || previous == EOF);
+}
+
+static char *decode_record(struct sample_input *input, size_t size)
+{
+	free(input->decoded);
+	if (teds_text_decode(input->record, size, &input->decoded, NULL))
+		input_fail(input, "this is not text: raw samples need --format float32 or float64");
+	return input->decoded;
+}
+
+char *input_record(struct sample_input *input)
+{
+	bool quoted = false;
+	int previous = EOF;
+	size_t size = 0;
+	bool wide, plain;
+	int unit;
+
+	if (input->encoding == ENCODING_UNKNOWN)
+		input->encoding = detect_encoding(input);
+	wide = input->encoding != ENCODING_BYTES;
+	plain = !wide;
+	if (wide)
+		size = (size_t)(stpcpy(input->record, "\xff\xfe") - input->record);
+	input->line = input->lines_read + 1;
+	while ((unit = next_character(input)) != EOF && (unit != '\n' || quoted)) {
+		if (size >= MAX_LINE_BYTES) {
+			input_fail(input, "longer than the limit of %d bytes", MAX_LINE_BYTES);
+			return NULL;
+		}
+		quoted = still_quoted(quoted, previous, unit);
+		plain = plain && unit > 0 && unit < 0x80 && unit != 0x1a;
+		input->record[size++] = (char)unit;
+		if (wide)
+			input->record[size++] = (char)(unit >> 8);
+		previous = unit;
+	}
+	if (!input->status && unit == EOF && (quoted || input->end > input->start))
+		input_fail(input, "the input ends inside a %s",
+			   quoted ? "quoted cell" : "character");
+	if (input->status || (unit == EOF && previous == EOF))
+		return NULL;
+	input->record[size] = '\0';
+	return plain ? input->record : decode_record(input, size);
+}
