@@ -61,7 +61,7 @@ struct teds_field {
 	struct value value;
 	struct bit_span bits; /* as stored; data is NULL where they are not known */
 	uint64_t code; /* the same bits as a number, if has_code */
-	uint32_t row; /* a row's index */
+	uint32_t row; /* its index in its list */
 	bool has_code;
 	bool edited; /* in a draft: the one field that teds_document_set() changes */
 };
@@ -111,6 +111,7 @@ struct teds_document {
 	struct bit_span stream;
 	size_t essential_bits; /* the stream without the padding at its end */
 	size_t terminated_bits; /* where padding may start without lengthening the last text */
+	bool unclosed; /* no selector ends the templates */
 	struct teds_section *first_section;
 	struct teds_section *last_section;
 	size_t field_count;

@@ -17,12 +17,13 @@ void error_format_errno(struct teds_error *error, int number, const char *format
 	PRINTF_LIKE(3, 4);
 
 /* Macros, so that a static analyser sees which code comes back. */
-#define error_set(error, code, ...) (error_format(error, code, __VA_ARGS__), (code))
+#define error_set(error, code, ...) \
+	(error_format(error, code, __VA_ARGS__), (enum teds_status)(code))
 #define error_no_memory(error) error_set(error, TEDS_ERR_NO_MEMORY, "out of memory")
 
 /* The message ends in ": " and the text of errno @number. */
 #define error_system(error, number, ...) \
-	(error_format_errno(error, number, __VA_ARGS__), TEDS_ERR_SYSTEM)
+	(error_format_errno(error, number, __VA_ARGS__), (enum teds_status)TEDS_ERR_SYSTEM)
 
 /* Put the formatted text and ": " before the message. */
 void error_prefix(struct teds_error *error, const char *format, ...) PRINTF_LIKE(2, 3);

@@ -152,13 +152,19 @@ static struct unit to_unit(const struct unit_name *entry, double factor)
 	return unit;
 }
 
+/* Whoever types "mpa" or "MM" may mean milli or mega. Only "mv" and "ma" leave no doubt. */
+static bool prefix_is_doubtful(const char *name, size_t length)
+{
+	return to_lower(*name) == 'm' && (*name == 'M' || length != 2);
+}
+
 bool unit_name_meaning(const char *name, size_t length, unsigned int index, struct unit *unit)
 {
 	const char *stem = name;
 	double factor = unit_read_prefix(&stem);
 	size_t stem_length = length - MIN_OF(length, (size_t)(stem - name));
 
-	/* Letter case is let go only as a last resort, and never in a prefix: mV is not MV. */
+	/* Letter case is let go only as a last resort, and never in a prefix. */
 	for (int any_case = 0; any_case <= 1; any_case++) {
 		for (size_t i = 0; i < ARRAY_SIZE(unit_names); i++) {
 			const struct unit_name *entry = &unit_names[i];
@@ -166,6 +172,8 @@ bool unit_name_meaning(const char *name, size_t length, unsigned int index, stru
 
 			if (!plain && (stem == name || entry->prefixing == ALONE ||
 				       !has_name(entry->names, stem, stem_length, any_case)))
+				continue;
+			if (!plain && any_case && prefix_is_doubtful(name, length))
 				continue;
 			if (index-- == 0) {
 				*unit = to_unit(entry, plain ? 1 : factor);

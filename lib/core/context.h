@@ -1,0 +1,40 @@
+/* SPDX-License-Identifier: MIT */
+/* The inside of a context. */
+#ifndef TEDS_CORE_CONTEXT_H
+#define TEDS_CORE_CONTEXT_H
+
+#include <teds/context.h>
+
+#include "core/document.h"
+
+struct teds_tdl;
+
+/* From a manufacturer list, or from one maker's list of models. */
+struct name_entry {
+	const struct name_entry *next;
+	uint32_t manufacturer_id;
+	uint32_t model; /* NOT_A_MODEL for the manufacturer's own name */
+	const char *name;
+};
+
+#define NOT_A_MODEL UINT32_MAX
+
+struct directory {
+	struct directory *next;
+	const char *path;
+};
+
+struct teds_context {
+	struct arena arena;
+	struct directory *directories; /* in the order added, as are the two lists below */
+	struct teds_tdl *files;
+	const struct name_entry *names;
+	const struct name_entry **names_end;
+	struct teds_tdl **builtins; /* each parsed at its first use */
+	struct message_list warnings;
+};
+
+enum teds_status context_warn(struct teds_context *context, struct teds_error *error,
+			      const char *format, ...) PRINTF_LIKE(3, 4);
+
+#endif

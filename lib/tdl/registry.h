@@ -1,0 +1,24 @@
+/* SPDX-License-Identifier: MIT */
+/* The templates of a context: those from files, then the built-in ones. */
+#ifndef TEDS_TDL_REGISTRY_H
+#define TEDS_TDL_REGISTRY_H
+
+#include "core/context.h"
+#include "tdl/template.h"
+
+/* *@found is NULL if there is no such template, which is not a failure. */
+enum teds_status registry_find(struct teds_context *context, uint32_t manufacturer_id, uint32_t id,
+			       const struct teds_template **found, struct teds_error *error);
+
+/* How wide a manufacturer's template IDs are; false if none of its templates is loaded. */
+bool registry_id_bits(const struct teds_context *context, uint32_t manufacturer_id,
+		      uint32_t *id_bits);
+
+void registry_release(struct teds_context *context);
+
+/* builtin.c: the IEEE templates, by rising ID. */
+size_t builtin_count(void);
+uint32_t builtin_id(size_t index);
+enum teds_status builtin_parse(size_t index, struct teds_tdl **tdl, struct teds_error *error);
+
+#endif
