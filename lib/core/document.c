@@ -89,13 +89,18 @@ bool message_list_add(struct message_list *list, struct arena *arena, const char
 
 #define MOST_WARNINGS 100
 
+bool document_takes_warnings(const struct teds_document *document)
+{
+	return document->warnings.count <= MOST_WARNINGS;
+}
+
 void document_warn(struct teds_document *document, const char *format, ...)
 {
 	struct message_list *warnings = &document->warnings;
 	char message[TEDS_MESSAGE_SIZE] = "further warnings are left out";
 	va_list arguments;
 
-	if (warnings->count > MOST_WARNINGS)
+	if (!document_takes_warnings(document))
 		return;
 	va_start(arguments, format);
 	if (warnings->count < MOST_WARNINGS)

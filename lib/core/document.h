@@ -109,9 +109,11 @@ struct teds_document {
 	bool input_was_hex;
 	struct storage storage;
 	struct bit_span stream;
+	struct bit_span tail; /* its end, after the last template; data is NULL if not known */
 	size_t essential_bits; /* the stream without the padding at its end */
 	size_t terminated_bits; /* where padding may start without lengthening the last text */
 	bool unclosed; /* no selector ends the templates */
+	bool incomplete; /* some of its nodes could not be joined */
 	struct teds_section *first_section;
 	struct teds_section *last_section;
 	size_t field_count;
@@ -139,6 +141,9 @@ enum teds_status section_add_field(struct teds_section *section, struct teds_fie
 				   struct teds_error *error);
 
 void document_warn(struct teds_document *document, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* False once it has so many that more are dropped. */
+bool document_takes_warnings(const struct teds_document *document);
 
 /* Record why decoding stopped. The first fault stays. */
 void document_set_fault(struct teds_document *document, const struct teds_error *fault);

@@ -10,6 +10,7 @@
 
 /* IEEE template IDs up to this belong to the v0.9 draft. */
 #define LAST_LEGACY_TEMPLATE 24
+#define LAST_IEEE_TEMPLATE 43
 #define IEEE_ID_BITS 8
 
 /* 1998-01-01, day 0 of a Date, in days since 1970. */

@@ -1,0 +1,189 @@
+// SPDX-License-Identifier: MIT
+#include <float.h>
+#include <inttypes.h>
+#include <math.h>
+#include <string.h>
+
+#include "core/error.h"
+#include "core/text.h"
+#include "core/value.h"
+#include "dot4/codec.h"
+
+#define ITEMS_SHOWN 20
+
+_Static_assert(sizeof(float) == sizeof(uint32_t) && FLT_MANT_DIG == 24, "Single is a float");
+
+static double real_from_code(const struct tdl_codec *codec, uint64_t code)
+{
+	uint32_t bits = (uint32_t)code;
+	double real;
+	float single;
+
+	if (codec->type == TDL_CONRES)
+		return (codec->start + codec->step * (double)code) / codec->divisor;
+	if (codec->type == TDL_CONRELRES) {
+		real = codec->start * pow(codec->step, (double)code);
+		return isnormal(real) ? real : (double)NAN;
+	}
+	memcpy(&single, &bits, sizeof(single));
+	return (double)single;
+}
+
+struct value number_from_code(const struct tdl_codec *codec, uint64_t code)
+{
+	const struct value none = { .type = TEDS_VALUE_NONE };
+	double real;
+
+	if (codec->type == TDL_ENUM)
+		return code < codec->enumeration->count ? codec->enumeration->items[code] : none;
+	if (code == bits_all_ones(codec->width) && !codec->always_specified)
+		return none;
+	if (codec->type == TDL_UNINT)
+		return (struct value){ .type = TEDS_VALUE_INTEGER, .integer = code };
+	if (codec->type == TDL_DATE)
+		return (struct value){ .type = TEDS_VALUE_DATE, .integer = DATE_EPOCH + code };
+	real = real_from_code(codec, code);
+	return isfinite(real) ? (struct value){ .type = TEDS_VALUE_REAL, .real = real } : none;
+}
+
+static enum teds_status single_to_code(double number, uint64_t *code, struct teds_error *error)
+{
+	uint32_t bits;
+	float single;
+
+	if (fabs(number) > (double)FLT_MAX * (1 + 1e-8))
+		return error_set(error, TEDS_ERR_RANGE,
+				 "%.9g is out of range: it holds %.9g to %.9g", number,
+				 -(double)FLT_MAX, (double)FLT_MAX);
+	single = (float)fmax(fmin(number, (double)FLT_MAX), -(double)FLT_MAX);
+	memcpy(&bits, &single, sizeof(bits));
+	*code = bits;
+	return TEDS_OK;
+}
+
+static enum teds_status real_to_code(const struct tdl_codec *codec, const struct field_info *info,
+				     double number, uint64_t *code, struct teds_error *error)
+{
+	uint64_t last = bits_all_ones(codec->width) - 1;
+	const char *unit = info->unit ? info->unit : "";
+	const char *space = *unit ? " " : "";
+	double nearest;
+
+	if (codec->type == TDL_SINGLE)
+		return single_to_code(number, code, error);
+	/* A ConRelRes rounds on its logarithmic scale, as Tables 13 and 14 do. */
+	nearest = floor(0.5 +
+			(codec->type == TDL_CONRES ?
+				 (number * codec->divisor - codec->start) / codec->step :
+				 (log(fabs(number)) - log(fabs(codec->start))) / log(codec->step)));
+	if (codec->type == TDL_CONRELRES && (number < 0) != (codec->start < 0))
+		nearest = -1;
+	if (number_agrees(number, real_from_code(codec, last)))
+		*code = last;
+	else if (nearest >= 0 && nearest < 0x1p64 && (uint64_t)nearest <= last)
+		*code = (uint64_t)nearest;
+	else
+		return error_set(error, TEDS_ERR_RANGE,
+				 "%.9g%s%s is out of range: it holds %.9g to %.9g%s%s", number,
+				 space, unit, real_from_code(codec, 0), real_from_code(codec, last),
+				 space, unit);
+	return TEDS_OK;
+}
+
+static enum teds_status date_to_code(const struct tdl_codec *codec, const struct teds_field *draft,
+				     uint64_t *code, struct teds_error *error)
+{
+	int64_t last = DATE_EPOCH + (int64_t)bits_all_ones(codec->width) - 1;
+	char texts[2][TEDS_DATE_TEXT_SIZE];
+	int64_t day;
+	enum teds_status status = draft_date(draft, &day, error);
+
+	if (status)
+		return status;
+	if (day < DATE_EPOCH || day > last)
+		return error_set(error, TEDS_ERR_RANGE,
+				 "%s is out of range: it holds 1998-01-01 to %s",
+				 teds_date_format(day, texts[0]), teds_date_format(last, texts[1]));
+	*code = (uint64_t)(day - DATE_EPOCH);
+	return TEDS_OK;
+}
+
+bool draft_has_label(const struct teds_field *draft, const char *label, bool exactly)
+{
+	const char *text = teds_field_text(draft);
+	size_t length;
+
+	if (!text || exactly)
+		return text && strcmp(text, label) == 0;
+	text = text_skip_space(text);
+	length = text_trimmed_length(text, strlen(text));
+	return text_is(text, length, label);
+}
+
+static bool find_item(const struct tdl_enum *enumeration, const struct field_info *info,
+		      const struct teds_field *draft, uint64_t *index)
+{
+	double number;
+	bool is_number = !draft_number(draft, info, &number, NULL);
+
+	for (int exactly = 1; exactly >= 0; exactly--) {
+		for (*index = 0; *index < enumeration->count; ++*index) {
+			const struct value *item = &enumeration->items[*index];
+
+			if (item->type == TEDS_VALUE_LABEL ?
+				    draft_has_label(draft, item->text, exactly) :
+				    is_number && number_agrees(number, item->real))
+				return true;
+		}
+	}
+	return enumeration->items[0].type == TEDS_VALUE_LABEL &&
+	       !draft_integer(draft, info, enumeration->count - 1, index, NULL);
+}
+
+static enum teds_status no_such_item(const struct tdl_codec *codec, const struct field_info *info,
+				     const struct teds_field *draft, struct teds_error *error)
+{
+	struct buffer text = { 0 };
+
+	buffer_put_byte(&text, '"');
+	value_put_bare(&text, &draft->value, draft->info);
+	buffer_truncate(&text, 60);
+	buffer_put_text(&text, "\" is not one of its values: ");
+	for (size_t i = 0;
+	     i < codec->enumeration->count && i <= bits_all_ones(codec->width) && i < ITEMS_SHOWN;
+	     i++) {
+		buffer_put_text(&text, i ? " | " : "");
+		value_put_bare(&text, &codec->enumeration->items[i], info);
+	}
+	error_format(error, TEDS_ERR_RANGE, "%s", buffer_text(&text));
+	buffer_release(&text);
+	return TEDS_ERR_RANGE;
+}
+
+enum teds_status number_to_code(const struct tdl_codec *codec, const struct field_info *info,
+				const struct teds_field *draft, uint64_t *code,
+				struct teds_error *error)
+{
+	uint64_t ones = bits_all_ones(codec->width);
+	enum teds_status status;
+	double number;
+
+	if (codec->type == TDL_ENUM && find_item(codec->enumeration, info, draft, code) &&
+	    *code <= ones)
+		return TEDS_OK;
+	*code = ones;
+	if (draft_is_unspecified(draft) && number_from_code(codec, ones).type == TEDS_VALUE_NONE)
+		return TEDS_OK;
+	if (codec->type == TDL_ENUM)
+		return no_such_item(codec, info, draft, error);
+	if (draft_is_unspecified(draft))
+		return error_set(error, TEDS_ERR_RANGE, "it needs a value, from 0 to %" PRIu64,
+				 ones);
+	if (codec->type == TDL_UNINT)
+		return draft_integer(draft, info, codec->always_specified ? ones : ones - 1, code,
+				     error);
+	if (codec->type == TDL_DATE)
+		return date_to_code(codec, draft, code, error);
+	status = draft_number(draft, info, &number, error);
+	return status ? status : real_to_code(codec, info, number, code, error);
+}

@@ -1,0 +1,45 @@
+/* SPDX-License-Identifier: MIT */
+/* One property's value to and from its bits (7.4.5). */
+#ifndef TEDS_DOT4_CODEC_H
+#define TEDS_DOT4_CODEC_H
+
+#include "tdl/template.h"
+
+/* Fill in @field's bits, code and value from the front of @input. Sets no message. */
+enum teds_status codec_decode(const struct tdl_codec *codec, struct bit_span *input,
+			      struct arena *arena, struct teds_field *field);
+
+/* Append the code nearest to @draft's value. */
+enum teds_status codec_encode(const struct tdl_codec *codec, const struct field_info *info,
+			      const struct teds_field *draft, struct bit_writer *output,
+			      struct teds_error *error);
+
+/* Append "not specified" where the type has that, else the first value. */
+void codec_encode_default(const struct tdl_codec *codec, struct bit_writer *output);
+
+/* codec-number.c */
+struct value number_from_code(const struct tdl_codec *codec, uint64_t code);
+enum teds_status number_to_code(const struct tdl_codec *codec, const struct field_info *info,
+				const struct teds_field *draft, uint64_t *code,
+				struct teds_error *error);
+
+/* Whether @draft says @label; exactly, or ignoring letter case and blanks at the ends. */
+bool draft_has_label(const struct teds_field *draft, const char *label, bool exactly);
+
+/* codec-text.c */
+#define DOUBTFUL_CHR5 '-'
+
+/* NULL without memory. */
+const char *text_from_bits(const struct tdl_codec *codec, struct bit_span characters,
+			   struct arena *arena);
+enum teds_status text_to_bits(enum tdl_type type, const char *text, struct bit_writer *characters,
+			      struct teds_error *error);
+
+/*
+ * For text that runs to the end of the TEDS: how many of its bits must be stored, and after how
+ * many zeros may follow without adding a character.
+ */
+void text_measure_rest(enum tdl_type type, struct bit_span characters, size_t *essential,
+		       size_t *terminated);
+
+#endif

@@ -1,0 +1,233 @@
+// SPDX-License-Identifier: MIT
+/* Running a template's commands to encode a draft. Fields are matched by name, in order. */
+#include <inttypes.h>
+
+#include "core/error.h"
+#include "core/text.h"
+#include "core/value.h"
+#include "dot4/codec.h"
+#include "dot4/dot4.h"
+
+/* One list of the draft, with NULL for each field that has been used. */
+struct pending {
+	const struct tdl_node *commands;
+	const struct teds_field **fields;
+	size_t first;
+	size_t count;
+};
+
+static enum teds_status encode_list(struct encoder *encoder, const struct tdl_node *list,
+				    struct pending *pending);
+
+/* With @info NULL, any field. */
+static const struct teds_field *take(struct pending *pending, const struct field_info *info)
+{
+	while (pending->first < pending->count && !pending->fields[pending->first])
+		pending->first++;
+	for (size_t i = pending->first; i < pending->count; i++) {
+		const struct teds_field *field = pending->fields[i];
+
+		if (field && (!info || field_info_same_name(field->info, info))) {
+			pending->fields[i] = NULL;
+			return field;
+		}
+	}
+	return NULL;
+}
+
+/* Whether any case has @field, while collecting the nearest name. */
+static bool is_known(const struct tdl_node *list, const struct teds_field *field,
+		     struct suggestion *suggestion)
+{
+	for (const struct tdl_node *node = list; node; node = node->next) {
+		if (!node->info.tag)
+			continue;
+		if (field_info_same_name(&node->info, field->info))
+			return true;
+		suggestion_consider(suggestion, node->info.tag);
+		for (size_t i = 0; i < node->case_count; i++) {
+			if (is_known(node->cases[i].body, field, suggestion))
+				return true;
+		}
+	}
+	return false;
+}
+
+static enum teds_status refuse_if_unknown(struct encoder *encoder, const struct pending *pending,
+					  const struct teds_field *field)
+{
+	struct suggestion suggestion = { .wanted = teds_field_tag(field) };
+
+	if (is_known(pending->commands, field, &suggestion))
+		return TEDS_OK;
+	error_format(encoder->error, TEDS_ERR_NOT_FOUND, "there is no such field%s%s",
+		     suggestion.nearest ? "; the nearest is " : "",
+		     suggestion.nearest ? suggestion.nearest : "");
+	return blame_field(encoder, field, TEDS_ERR_NOT_FOUND);
+}
+
+/* A field that seems missing is most often there, but misspelt. */
+static enum teds_status refuse_missing(struct encoder *encoder, const struct tdl_node *node,
+				       struct pending *pending)
+{
+	const char *sub = node->info.sub ? node->info.sub : "";
+	const struct teds_field *field;
+
+	for (size_t looked = 0; looked < 256 && (field = take(pending, NULL)); looked++) {
+		if (refuse_if_unknown(encoder, pending, field))
+			return TEDS_ERR_NOT_FOUND;
+	}
+	return error_set(encoder->error, TEDS_ERR_NOT_FOUND, "%s%s%s%s is missing: add it%s",
+			 node->info.tag, *sub ? "[" : "", sub, *sub ? "]" : "",
+			 node->command == TDL_PROPERTY && encoder->template ?
+				 ", with the value null for \"not specified\"" :
+				 "");
+}
+
+static const struct tdl_case *find_case(const struct tdl_node *node, const struct teds_field *draft)
+{
+	const struct tdl_case *by_code = draft->has_code ? tdl_find_case(node, draft->code) : NULL;
+	uint64_t code;
+
+	if (by_code && draft_has_label(draft, by_code->label, true))
+		return by_code;
+	for (int exactly = 1; exactly >= 0; exactly--) {
+		for (size_t i = 0; i < node->case_count; i++) {
+			if (draft_has_label(draft, node->cases[i].label, exactly))
+				return &node->cases[i];
+		}
+	}
+	return draft_integer(draft, &node->info, UINT64_MAX, &code, NULL) ?
+		       NULL :
+		       tdl_find_case(node, code);
+}
+
+static enum teds_status no_such_case(struct encoder *encoder, const struct tdl_node *node,
+				     const struct teds_field *draft)
+{
+	struct buffer text = { 0 };
+
+	buffer_put_byte(&text, '"');
+	value_put_bare(&text, &draft->value, draft->info);
+	buffer_truncate(&text, 60);
+	buffer_put_text(&text, "\" is not one of its cases: ");
+	for (size_t i = 0; i < node->case_count && text.size < TEDS_MESSAGE_SIZE; i++)
+		buffer_printf(&text, "%s%s", i ? " | " : "", node->cases[i].label);
+	error_format(encoder->error, TEDS_ERR_RANGE, "%s", buffer_text(&text));
+	buffer_release(&text);
+	return blame_field(encoder, draft, TEDS_ERR_RANGE);
+}
+
+static enum teds_status encode_select(struct encoder *encoder, const struct tdl_node *node,
+				      const struct teds_field *draft, struct pending *pending)
+{
+	const struct tdl_case *chosen = draft ? find_case(node, draft) : NULL;
+
+	if (!chosen && draft && (encoder->mode == DRAFT_COMPLETE || draft->edited))
+		return no_such_case(encoder, node, draft);
+	if (!chosen)
+		chosen = &node->cases[0];
+	bits_write(&encoder->output, chosen->code, node->codec.width);
+	return encode_list(encoder, chosen->body, pending);
+}
+
+static enum teds_status encode_array(struct encoder *encoder, const struct tdl_node *node,
+				     const struct teds_field *draft)
+{
+	const struct teds_field *row = draft ? draft->children.first : NULL;
+	uint64_t most = MIN_OF(bits_all_ones(node->codec.width), TEDS_MAX_FIELDS);
+	uint64_t count = row ? draft->children.last->row + UINT64_C(1) : 0;
+	enum teds_status status = TEDS_OK;
+
+	if (draft && draft->edited)
+		status = draft_integer(draft, &node->info, most, &count, encoder->error);
+	else if (count > most)
+		status = error_set(encoder->error, TEDS_ERR_RANGE,
+				   "%" PRIu64 " rows are too many: it holds %" PRIu64, count, most);
+	if (status)
+		return blame_field(encoder, draft, status);
+	bits_write(&encoder->output, count, node->codec.width);
+	for (uint64_t i = 0; i < count && !status; i++) {
+		status = encode_commands(encoder, node->row, row ? row->children.first : NULL);
+		if (status && row && !row->children.first)
+			return blame_field(encoder, row, status);
+		row = row ? row->next : NULL;
+	}
+	return status;
+}
+
+static enum teds_status encode_align(struct encoder *encoder, const struct tdl_node *node,
+				     const struct teds_field *draft)
+{
+	size_t count = node->codec.width - encoder->output.count % node->codec.width;
+
+	if (draft && draft->edited)
+		return error_set(encoder->error, TEDS_ERR_UNSUPPORTED,
+				 "the bits that an Align skips cannot be edited");
+	if (draft && draft->bits.data && draft->bits.count == count)
+		bits_write_span(&encoder->output, draft->bits);
+	else
+		bits_resize(&encoder->output, encoder->output.count + count);
+	return TEDS_OK;
+}
+
+static enum teds_status encode_command(struct encoder *encoder, const struct tdl_node *node,
+				       struct pending *pending)
+{
+	const struct teds_field *draft;
+
+	if (node->command == TDL_UGID || node->command == TDL_WARNING)
+		return TEDS_OK;
+	if (encoder->field_count++ >= TEDS_MAX_FIELDS ||
+	    encoder->output.bytes.size > TEDS_MAX_INPUT_SIZE)
+		return error_set(encoder->error, TEDS_ERR_LIMIT,
+				 "the TEDS would pass the limit of %d fields or of 16 MiB",
+				 TEDS_MAX_FIELDS);
+	draft = take(pending, &node->info);
+	if (node->command == TDL_ALIGN)
+		return encode_align(encoder, node, draft);
+	if (!draft && encoder->mode == DRAFT_COMPLETE && !node->info.constant &&
+	    node->role != TDL_CHECKSUM)
+		return refuse_missing(encoder, node, pending);
+	if (node->command == TDL_SELECT)
+		return encode_select(encoder, node, draft, pending);
+	return node->command == TDL_ARRAY ? encode_array(encoder, node, draft) :
+					    encode_property(encoder, node, draft);
+}
+
+static enum teds_status encode_list(struct encoder *encoder, const struct tdl_node *list,
+				    struct pending *pending)
+{
+	enum teds_status status = TEDS_OK;
+
+	for (const struct tdl_node *node = list; node && !status; node = node->next)
+		status = encode_command(encoder, node, pending);
+	return status;
+}
+
+enum teds_status encode_commands(struct encoder *encoder, const struct tdl_node *list,
+				 const struct teds_field *fields)
+{
+	struct pending pending = { .commands = list };
+	const struct teds_field *surplus;
+	enum teds_status status;
+
+	for (const struct teds_field *field = fields; field; field = field->next)
+		pending.count++;
+	pending.fields = arena_array(&encoder->scratch, pending.count, sizeof(void *));
+	if (!pending.fields)
+		return error_no_memory(encoder->error);
+	for (size_t i = 0; fields; fields = fields->next)
+		pending.fields[i++] = fields;
+
+	status = encode_list(encoder, list, &pending);
+	surplus = take(&pending, NULL);
+	if (status || !surplus || encoder->mode == DRAFT_RESHAPE)
+		return status;
+	if (refuse_if_unknown(encoder, &pending, surplus))
+		return TEDS_ERR_NOT_FOUND;
+	error_format(
+		encoder->error, TEDS_ERR_INVALID,
+		"it is given once too often, or belongs to a case that is not chosen: remove it");
+	return blame_field(encoder, surplus, TEDS_ERR_INVALID);
+}

@@ -1,0 +1,191 @@
+// SPDX-License-Identifier: MIT
+/* What follows the last template: user text, free-form data, or bits that nothing explains. */
+#include <string.h>
+
+#include "core/error.h"
+#include "core/value.h"
+#include "dot4/codec.h"
+#include "dot4/dot4.h"
+
+const struct field_info user_text_info = { .access = TEDS_ACCESS_USR,
+					   .tag = "user_text",
+					   .description = "User text" };
+static const struct field_info free_form_info = { .access = TEDS_ACCESS_ID,
+						  .tag = "free_form",
+						  .description = "Free-form data" };
+static const struct field_info undecoded_info = { .access = TEDS_ACCESS_ID,
+						  .tag = "undecoded",
+						  .description = "Undecoded data" };
+
+static const struct tdl_codec ascii_rest = { .type = TDL_ASCII, .extent = TDL_REST };
+static const struct tdl_codec bytes_rest = { .type = TDL_BYTES, .extent = TDL_REST };
+
+static struct bit_span after(struct bit_span bits, size_t count)
+{
+	struct bit_span skipped;
+
+	bits_take(&bits, MIN_OF(count, bits.count), &skipped);
+	return bits;
+}
+
+static bool has_user_text(struct bit_span tail)
+{
+	return bits_peek(tail, 0, USER_TEXT_MARK_BITS) == USER_TEXT_MARK;
+}
+
+/* Nothing but zeros, after at most the end selector. */
+static bool is_padding(struct bit_span tail)
+{
+	size_t length = bits_length_without(tail, false);
+
+	return !length || tail.count < SELECTOR_BITS ||
+	       (length == SELECTOR_BITS && bits_peek(tail, 0, SELECTOR_BITS) == SELECTOR_END);
+}
+
+/* Free-form data may be an Embedded Template. If it is not, only its maker can read it. */
+static enum teds_status decode_free_form(struct decoder *decoder, struct bit_span data)
+{
+	const char *text = text_from_bits(&ascii_rest, data, &decoder->document->arena);
+	enum teds_status status;
+
+	if (!text)
+		return error_no_memory(decoder->error);
+	status = decode_embedded(decoder, TEDS_SECTION_EMBEDDED, "free-form data", text);
+	if (status != TEDS_ERR_SYNTAX)
+		return status;
+	document_warn(
+		decoder->document,
+		"%zu bits of free-form data are kept as they are: only their author's software can read them",
+		data.count);
+	return TEDS_OK;
+}
+
+static void measure(struct decoder *decoder, struct bit_span tail, bool understood)
+{
+	struct teds_document *document = decoder->document;
+	size_t essential = bits_length_without(tail, false);
+	size_t terminated = tail.count;
+
+	if (decoder->has_user_text) {
+		text_measure_rest(TDL_ASCII, after(tail, USER_TEXT_MARK_BITS), &essential,
+				  &terminated);
+		essential += essential ? USER_TEXT_MARK_BITS : SELECTOR_BITS;
+		terminated += USER_TEXT_MARK_BITS;
+	} else if (understood && (!essential || tail.count < SELECTOR_BITS)) {
+		document->unclosed = true;
+		essential = 0;
+		if (tail.count >= 8 && document->last_section->kind != TEDS_SECTION_BASIC)
+			document_warn(
+				document,
+				"no end selector follows the last template: if the data was cut short and padded, the last values are wrong");
+	} else if (!is_padding(tail)) {
+		/* Unknown data may well end in zeros: keep its last character or byte whole. */
+		essential = MIN_OF(essential + 7, tail.count);
+	}
+	document->essential_bits = tail.offset + essential;
+	document->terminated_bits = tail.offset + terminated;
+}
+
+enum teds_status decode_ending(struct decoder *decoder, bool understood)
+{
+	struct teds_document *document = decoder->document;
+	const struct bit_span tail = decoder->input;
+	size_t header_bits = !understood	 ? 0 :
+			     document->has_basic ? USER_TEXT_MARK_BITS :
+						   MANUFACTURER_BITS;
+	const struct field_info *info = understood ? &free_form_info : &undecoded_info;
+	struct teds_section *section;
+	struct teds_field *field;
+	enum teds_status status = TEDS_OK;
+
+	decoder->has_user_text = understood && document->has_basic && has_user_text(tail);
+	if (decoder->has_user_text || (understood && document->has_basic && is_padding(tail)))
+		info = &user_text_info;
+	if (!decoder->took_rest)
+		measure(decoder, tail, info == &user_text_info);
+	if (info == &free_form_info)
+		status = decode_free_form(decoder, after(tail, header_bits));
+	if (status)
+		return status;
+
+	section = document_add_section(document, TEDS_SECTION_END, "End");
+	if (!section)
+		return error_no_memory(decoder->error);
+	section->bit_offset = tail.offset;
+	section->header_bits = document->unclosed ? 0 : MIN_OF(header_bits, tail.count);
+	status = section_add_field(section, NULL, info, &field, decoder->error);
+	if (status)
+		return status;
+	decoder->input = after(tail, header_bits);
+	if (codec_decode(info == &user_text_info ? &ascii_rest : &bytes_rest, &decoder->input,
+			 &document->arena, field))
+		return error_no_memory(decoder->error);
+	field->bits = after(tail, section->header_bits);
+	document->tail = tail;
+	return TEDS_OK;
+}
+
+/* Whether the old ending already says @text, and can stay with its padding and hidden bits. */
+static enum teds_status tail_says(struct bit_span tail, struct bit_span text, bool *says,
+				  struct teds_error *error)
+{
+	struct arena scratch = { 0 };
+	const char *old =
+		has_user_text(tail) ?
+			text_from_bits(&ascii_rest, after(tail, USER_TEXT_MARK_BITS), &scratch) :
+			"";
+	const char *new = text_from_bits(&ascii_rest, text, &scratch);
+	bool failed = !old || !new;
+
+	*says = !failed && tail.data && strcmp(old, new) == 0;
+	arena_release(&scratch);
+	return failed ? error_no_memory(error) : TEDS_OK;
+}
+
+static enum teds_status put_ending(const struct teds_document *draft, struct bit_span text,
+				   bool keep, struct bit_writer *output, struct teds_error *error)
+{
+	bool holds_data = !draft->has_basic || draft->standard != TEDS_STANDARD_1451_4 ||
+			  (!has_user_text(draft->tail) && !is_padding(draft->tail));
+	enum teds_status status = TEDS_OK;
+
+	if (holds_data && text.count)
+		return error_set(
+			error, TEDS_ERR_UNSUPPORTED,
+			"there is no place for text: data that cannot be decoded ends this TEDS");
+	if (!keep && !holds_data)
+		status = tail_says(draft->tail, text, &keep, error);
+	if (!keep && !holds_data)
+		bits_write(output, USER_TEXT_MARK, USER_TEXT_MARK_BITS);
+	bits_write_span(output, keep || holds_data ? draft->tail : text);
+	return status;
+}
+
+enum teds_status encode_ending(const struct teds_document *draft, bool took_rest,
+			       struct bit_writer *output, struct teds_error *error)
+{
+	const struct teds_section *section = document_section(draft, TEDS_SECTION_END);
+	const struct teds_field *field = section ? section->fields.first : NULL;
+	bool is_text = field && field->info == &user_text_info;
+	struct bit_writer text = { 0 };
+	enum teds_status status = TEDS_OK;
+
+	if (field && !is_text && field->edited)
+		return error_set(error, TEDS_ERR_UNSUPPORTED, "%s cannot be edited",
+				 teds_field_tag(field));
+	if (is_text)
+		status = codec_encode(&ascii_rest, &user_text_info, field, &text, error);
+	if (!status && took_rest && text.count)
+		status = error_set(
+			error, TEDS_ERR_UNSUPPORTED,
+			"there is no place for text: the last template takes the rest of the TEDS");
+	if (!status)
+		status = buffer_status(&text.bytes, error);
+	if (!status && !took_rest)
+		status = put_ending(draft, bits_written(&text), !is_text && draft->tail.data,
+				    output, error);
+	if (status)
+		error_prefix(error, "user_text");
+	buffer_release(&text.bytes);
+	return status;
+}
