@@ -34,7 +34,7 @@ static bool is_announced(const struct teds_document *document)
 	return has_location;
 }
 
-static void make_names(const struct teds_basic *basic, char names[NAMES_PER_IDENTITY][NAME_SIZE])
+static void make_names(const struct teds_basic *basic, char (*names)[NAME_SIZE])
 {
 	for (int i = 0; i < NAMES_PER_IDENTITY; i++) {
 		char version[16] = "";

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* The Basic TEDS (5.1), laid out as commands so that the template engine handles it. */
+#include <teds/context.h>
+
 #include "dot4/dot4.h"
 
 enum basic_field {

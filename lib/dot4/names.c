@@ -89,7 +89,7 @@ static const struct {
 	{ 97, "ETH-messtechnik gmbh" },
 	{ 98, "Proctor & Chester Measurements Ltd" },
 	{ 99, "HEAD acoustics GmbH" },
-	{ 100, "LLC " GlobalTest "" },
+	{ 100, "LLC \"GlobalTest\"" },
 	{ 101, "L.S. Starrett Company" },
 	{ 102, "Delta Metrics" },
 	{ 103, "YMC Piezotronics, Inc." },
