@@ -12,9 +12,6 @@
 #define LEASE_SLACK_MS 1000U
 #define LEASE_MAX_MS 60000U
 
-/* The largest chip, full. */
-#define SCAN_MS 4000U
-
 enum teds_status port_take_turn(struct teds_port *port, struct teds_error *error)
 {
 	int number;
@@ -113,10 +110,8 @@ enum teds_status teds_port_rescan(struct teds_port *port, struct teds_error *err
 
 	if (status)
 		return status;
-	/* Without a lease, the driver borrows the line for just as long as it scans. */
-	if (port->leased)
-		status = port_renew(port, SCAN_MS, error);
-	number = status ? 0 : sysfs_write_text(port, PORT_ITSELF, "rescan", "1");
+	/* This needs no lease: the driver keeps the line for just as long as it scans. */
+	number = sysfs_write_text(port, PORT_ITSELF, "rescan", "1");
 	if (number)
 		status = port_failure(port, PORT_ITSELF, number, "scan the port", error);
 	teds_port_release(port);

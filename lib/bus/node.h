@@ -71,6 +71,11 @@ struct node {
 	bool has_register; /* a DS2430A */
 };
 
+static inline bool node_is_writable(const struct node *node)
+{
+	return node->ops && node->ops->write;
+}
+
 /* In the order of their URNs' text. A zeroed list is empty. */
 struct node_list {
 	struct node *nodes;

@@ -68,32 +68,44 @@ static enum teds_status start_all(struct teds_sensor_list *list, unsigned int fl
 	return status;
 }
 
-static enum teds_status read_on(struct teds_sensor *sensor, struct teds_error *error)
+/* Reading pauses at a page of zeros. That is padding as a rule, and it ends any text. */
+static bool may_go_on(const struct teds_sensor *sensor)
 {
+	if (sensor->result.code)
+		return sensor->result.code == TEDS_ERR_TRUNCATED;
+	return teds_document_find(sensor->document, "free_form", NULL) != NULL;
+}
+
+/* Sets *@again if it has read more. */
+static enum teds_status read_on(const struct teds_sensor *sensor, unsigned int flags, bool *again,
+				struct teds_error *error)
+{
+	/* A chip that has only lost its first page is damaged, and must not pass for a blank one.
+	 */
+	bool seems_blank = sensor->result.code == TEDS_ERR_BLANK && !(flags & TEDS_READ_CACHED);
 	enum teds_status status = TEDS_OK;
 
 	for (size_t i = 0; !status && i < sensor->node_count; i++) {
 		struct reading *reading = sensor_list_reading(sensor->list, sensor->urns[i]);
+		size_t known = reading ? reading->known : 0;
 
-		if (reading_is_cut(reading))
+		if (!known)
+			continue;
+		if (seems_blank)
+			status = reading_finish(reading, error);
+		else if (reading_is_cut(reading) && may_go_on(sensor))
 			status = reading_to_blank_page(reading, error);
+		*again |= reading->known > known;
 	}
 	return status;
 }
 
-/* Sets *@again if it has read more. */
 static enum teds_status complete(struct teds_sensor *sensor, unsigned int flags, bool *again,
 				 struct teds_error *error)
 {
 	struct teds_error cause;
-	bool may_go_on;
-	enum teds_status status = sensor_may_go_on(sensor, &may_go_on, error);
 
-	if (status || !may_go_on)
-		return status;
-	status = read_on(sensor, &cause);
-	*again |= !status;
-	if (!status)
+	if (read_on(sensor, flags, again, &cause) == TEDS_OK)
 		return TEDS_OK;
 	if (!(flags & TEDS_READ_CACHED))
 		return error_copy(error, &cause);
@@ -102,6 +114,8 @@ static enum teds_status complete(struct teds_sensor *sensor, unsigned int flags,
 			     "%s: the TEDS may go on past the pages that are cached; run "
 			     "'tedsctl read %s' once",
 			     sensor->name, sensor->list->port->name);
+	if (!sensor->result.code)
+		return sensor_warn(sensor, cause.message, error);
 	sensor_reject(sensor, &cause);
 	return TEDS_OK;
 }

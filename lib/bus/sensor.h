@@ -48,15 +48,6 @@ enum teds_status reading_finish(struct reading *reading, struct teds_error *erro
 /* Whether pages that were not read could still belong to the TEDS. */
 bool reading_is_cut(const struct reading *reading);
 
-/* extent.c */
-
-/* Whether all is the same but for what follows the last template. */
-bool documents_agree(const struct teds_document *a, const struct teds_document *b);
-
-/* Whether the sensor might decode differently if its nodes were read further. */
-enum teds_status sensor_may_go_on(const struct teds_sensor *sensor, bool *may,
-				  struct teds_error *error);
-
 /* sensor.c */
 
 /* NULL where the node is not on the port, or in no sensor. */

@@ -14,32 +14,11 @@ static void need(struct preparation *prepared, enum teds_access access, const ch
 	text_print(prepared->needed_for, sizeof(prepared->needed_for), "%s", what);
 }
 
-static bool is_all_zero(const struct teds_field *field)
-{
-	const struct teds_document *document = field->section->document;
-
-	for (size_t i = 0; i < teds_field_bit_count(field); i++) {
-		if (teds_document_bit(document, teds_field_bit_offset(field) + i))
-			return false;
-	}
-	return true;
-}
-
 /* Bits that no template explains could be anything, so they get the highest level. */
 static enum teds_access level_of(const struct teds_field *field)
 {
-	switch (teds_section_kind(teds_field_section(field))) {
-	case TEDS_SECTION_BASIC:
-		return TEDS_ACCESS_ID;
-	case TEDS_SECTION_END:
-		if (strcmp(teds_field_tag(field), "user_text") == 0 || is_all_zero(field))
-			return TEDS_ACCESS_USR;
-		return TEDS_ACCESS_ID;
-	default:
-		if (teds_field_kind(field) == TEDS_FIELD_PADDING)
-			return TEDS_ACCESS_ID;
-		return teds_field_access(field);
-	}
+	return teds_field_kind(field) == TEDS_FIELD_PADDING ? TEDS_ACCESS_ID :
+							      teds_field_access(field);
 }
 
 static void assess_field(const struct teds_field *before, const struct teds_field *after,
@@ -78,8 +57,8 @@ static void assess_against(struct preparation *prepared, const struct snapshot *
 
 	if (old->result.code == TEDS_ERR_BLANK)
 		return;
-	if (old->result.code || !after) {
-		need(prepared, TEDS_ACCESS_ID, "a TEDS that cannot be decoded in full");
+	if (!snapshot_is_whole(old) || !snapshot_is_whole(&prepared->after)) {
+		need(prepared, TEDS_ACCESS_ID, "a TEDS that is damaged");
 		return;
 	}
 	teds_document_diff(old->document, after, assess_field, prepared);

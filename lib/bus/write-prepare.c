@@ -1,19 +1,21 @@
 // SPDX-License-Identifier: MIT
-/* From a document or a backup to the bytes that each node is to hold. */
-#include <stdlib.h>
+/* From a document to a plan, with every reason to refuse it found on the way. */
+#include <teds/edit.h>
 
 #include "bus/write.h"
 #include "core/error.h"
-
-#define DS2430A_IMAGE_SIZE (NODE_REGISTER_SIZE + NODE_PAGE_SIZE)
 
 static enum teds_status check_document(const struct teds_document *document,
 				       struct teds_error *error)
 {
 	const struct teds_error *fault = teds_document_fault(document);
 	enum teds_standard standard = teds_document_standard(document);
+	enum teds_form form = teds_document_stored_form(document);
+	bool has_checksums = form == TEDS_FORM_PAGES || form == TEDS_FORM_DS2430A;
 
-	if (fault) {
+	/* Bits of an unknown template can be copied, if checksums show that they are no accident.
+	 */
+	if (fault && !(fault->code == TEDS_ERR_UNKNOWN_TEMPLATE && has_checksums)) {
 		error_copy(error, fault);
 		error_prefix(error,
 			     "a TEDS that is damaged or only partly decodable is not written");
@@ -30,94 +32,22 @@ static enum teds_status check_document(const struct teds_document *document,
 	return TEDS_OK;
 }
 
-static bool is_writable(const struct node *node)
+static void count_value(const struct teds_field *before, const struct teds_field *after,
+			void *user_data)
 {
-	return node->ops && node->ops->write;
+	size_t *count = user_data;
+
+	*count +=
+		teds_section_kind(teds_field_section(before ? before : after)) != TEDS_SECTION_END;
 }
 
-/* Put a chip image over the start of the node, if it is an image for that kind of chip. */
-static bool overlay(struct teds_write *write, const struct teds_document *document,
-		    const uint8_t *data, size_t size)
+/* What follows the last template is left out, as its length depends on the chip. */
+static bool documents_agree(const struct teds_document *a, const struct teds_document *b)
 {
-	const struct node *node = write->prepared.nodes[0];
-	struct teds_node_image *image = &write->prepared.after.images[0];
+	size_t count = 0;
 
-	if (teds_document_input_form(document) == TEDS_FORM_PAGES) {
-		if (size > node->size || image->size != node->size ||
-		    (node->has_register && write->lock_otp))
-			return false;
-	} else if (!node->has_register || size != DS2430A_IMAGE_SIZE) {
-		return false;
-	} else if (document->storage.open_register) {
-		if (image->size != node->size)
-			return false;
-		data += NODE_REGISTER_SIZE;
-		size -= NODE_REGISTER_SIZE;
-	}
-	memcpy(image->data, data, size);
-	image->size = MAX_OF(image->size, size);
-	return true;
-}
-
-static enum teds_status place_image(struct teds_write *write, const struct teds_document *document,
-				    bool *placed, struct teds_error *error)
-{
-	enum teds_form form = teds_document_input_form(document);
-	enum teds_status status;
-	uint8_t *data;
-	size_t size;
-
-	*placed = false;
-	if (write->prepared.count != 1 || teds_document_node(document, 1) ||
-	    (form != TEDS_FORM_PAGES && form != TEDS_FORM_DS2430A))
-		return TEDS_OK;
-	status = teds_encode(document, form, TEDS_CHIP_NONE, 0, &data, &size, NULL);
-	if (status)
-		return status == TEDS_ERR_NO_MEMORY ? error_no_memory(error) : TEDS_OK;
-	*placed = overlay(write, document, data, size);
-	free(data);
-	return TEDS_OK;
-}
-
-/* The Basic TEDS belongs in a DS2430A's register, but one that does without may go on so. */
-static bool takes_register(const struct teds_write *write, size_t index)
-{
-	const struct preparation *prepared = &write->prepared;
-	const struct teds_node_image *image = &prepared->before.images[index];
-
-	if (!prepared->nodes[index]->has_register || image->size == DS2430A_IMAGE_SIZE)
-		return false;
-	if (write->lock_otp || prepared->count > 1)
-		return write->lock_otp;
-	return prepared->before.result.code ||
-	       prepared->before.document->standard != TEDS_STANDARD_1451_4;
-}
-
-static enum teds_status distribute(struct teds_write *write, const struct teds_document *document,
-				   struct teds_error *error)
-{
-	struct preparation *prepared = &write->prepared;
-	struct teds_node_image *images = prepared->after.images;
-	enum teds_status status;
-
-	for (size_t i = 0; i < prepared->count; i++) {
-		if (!is_writable(prepared->nodes[i])) {
-			images[i].size = 0;
-		} else if (takes_register(write, i)) {
-			memmove(images[i].data + NODE_REGISTER_SIZE, images[i].data,
-				images[i].size);
-			memset(images[i].data, 0xff, NODE_REGISTER_SIZE);
-			images[i].size += NODE_REGISTER_SIZE;
-		}
-	}
-	status = teds_distribute(document, images, prepared->count, error);
-	if (status)
-		error_prefix(error, "%s", write->sensor->name);
-	for (size_t i = 0; i < prepared->count; i++) {
-		if (!is_writable(prepared->nodes[i]))
-			images[i].size = prepared->before.images[i].size;
-	}
-	return status;
+	teds_document_diff(a, b, count_value, &count);
+	return count == 0;
 }
 
 /* Decode what is about to be written, as a reader will. */
@@ -128,12 +58,12 @@ static enum teds_status check_outcome(struct teds_write *write,
 	const struct snapshot *after = &write->prepared.after;
 	const char *name = write->sensor->name;
 
-	if (after->result.code && is_image)
+	if (!snapshot_is_whole(after) && is_image)
 		return write_warn(write, error,
 				  "%s: the memory beyond the image is kept, and with it the sensor "
 				  "reads as damaged (%s); write a whole image (encode --chip)",
 				  name, after->result.message);
-	if (after->result.code)
+	if (!snapshot_is_whole(after))
 		return error_set(error, TEDS_ERR_UNSUPPORTED,
 				 "%s: the TEDS would not read back from this sensor: %s", name,
 				 after->result.message);
@@ -174,8 +104,8 @@ static enum teds_status read_protection(struct teds_write *write, const struct n
 	if (!pages)
 		return error_no_memory(error);
 	for (size_t i = 0; i < count; i++)
-		pages[i] = is_writable(node) ? PAGE_WRITABLE : PAGE_READ_ONLY;
-	if (is_writable(node) && node->ops->protection)
+		pages[i] = node_is_writable(node) ? PAGE_WRITABLE : PAGE_READ_ONLY;
+	if (node_is_writable(node) && node->ops->protection)
 		return node->ops->protection(node, pages, error);
 	return TEDS_OK;
 }
@@ -212,17 +142,12 @@ enum teds_status teds_write_prepare(struct teds_write *write, const struct teds_
 
 	if (!status)
 		status = check_document(document, error);
-	if (!status && !is_writable(prepared->nodes[0]))
+	if (!status && !node_is_writable(prepared->nodes[0]))
 		status = error_set(error, TEDS_ERR_PROTECTED,
 				   "%s: this chip (%s) has no memory that can be written",
 				   write->sensor->name, prepared->nodes[0]->chip);
 	if (!status)
-		status = place_image(write, document, &is_image, error);
-	if (!status && !is_image)
-		status = distribute(write, document, error);
-	if (!status)
-		status = snapshot_decode(write->port->context, &prepared->after, prepared->count,
-					 error);
+		status = write_lay_out(write, document, &is_image, error);
 	if (!status)
 		status = check_outcome(write, document, is_image, error);
 	if (!status && has_new_list(prepared))

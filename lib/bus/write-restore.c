@@ -11,7 +11,7 @@ static enum teds_status prepare_foreign(struct teds_write *write, const struct b
 	enum teds_status status =
 		snapshot_decode(write->port->context, &saved, backup->count, error);
 
-	if (!status && saved.result.code)
+	if (!status && !snapshot_is_whole(&saved))
 		status = error_copy(error, &saved.result);
 	else if (!status && backup->kind == BACKUP_DAMAGED)
 		status = error_set(error, TEDS_ERR_DAMAGED, "it was made of a damaged sensor");

@@ -143,9 +143,16 @@ enum teds_status snapshot_decode(struct teds_context *context, struct snapshot *
 	return status;
 }
 
+bool snapshot_is_whole(const struct snapshot *snapshot)
+{
+	return snapshot->document &&
+	       (!snapshot->result.code || snapshot->result.code == TEDS_ERR_UNKNOWN_TEMPLATE);
+}
+
 bool is_intact(enum teds_status status)
 {
-	return status != TEDS_ERR_DAMAGED && status != TEDS_ERR_MISSING_NODE;
+	return !teds_status_is_damage(status) || status == TEDS_ERR_UNKNOWN_TEMPLATE ||
+	       status == TEDS_ERR_DUPLICATE;
 }
 
 static bool is_among(uint64_t urn, const uint64_t *urns, size_t count)
