@@ -73,18 +73,20 @@ static int get_pin(struct w1_mmi_connector *connector, const char *name, enum gp
 {
 	struct fwnode_handle *fwnode = connector->config.fwnode;
 	struct device *dev = connector->dev;
-	struct gpio_desc *desc;
+	char property[sizeof("analog-enable-gpios")];
+	struct gpio_desc *desc = NULL;
 
 	/* Only the first of these also consults lookup tables. */
+	snprintf(property, sizeof(property), "%s-gpios", name);
 	if (fwnode == dev_fwnode(dev))
-		desc = devm_gpiod_get(dev, name, flags);
-	else
+		desc = devm_gpiod_get_optional(dev, name, flags);
+	else if (fwnode_property_present(fwnode, property))
 		desc = devm_fwnode_gpiod_get(dev, fwnode, name, flags, name);
 
-	if (IS_ERR(desc) && PTR_ERR(desc) != -ENOENT)
-		return dev_err_probe(dev, PTR_ERR(desc), "%pfwP: cannot get %s-gpios\n", fwnode,
-				     name);
-	*pin = IS_ERR(desc) ? NULL : desc;
+	if (IS_ERR(desc))
+		return dev_err_probe(dev, PTR_ERR(desc), "%pfwP: cannot get %s\n", fwnode,
+				     property);
+	*pin = desc;
 	return 0;
 }
 

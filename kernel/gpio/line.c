@@ -4,14 +4,13 @@
 #include <linux/delay.h>
 #include <linux/gpio/consumer.h>
 #include <linux/ktime.h>
-#include <linux/math64.h>
 #include <linux/preempt.h>
 
 #include "gpio.h"
 
 /*
  * Every time satisfies both Table 20 of the standard and the DS2431, which is stricter, with
- * room for a delay loop that runs 1% fast and for 1.5 us in each access to a pin.
+ * room for a delay loop that runs 1% fast and for 2 us in each access to a pin.
  */
 #define RESET_LOW_US 512 /* 504 to 640 */
 #define RESET_LOW_MAX_US 640
@@ -19,9 +18,14 @@
 #define RESET_RECOVERY_US 425 /* with the above, at least 480 */
 #define SLEEP_SLACK_US 25
 
+#define REHEARSAL_ROUNDS 4
+#define REHEARSAL_SLOTS 16
+#define MIN_SAMPLE_WAIT_NS 2000
+#define PULSE_STEP_NS 100
+
 static const struct slot_timing standard_timing = {
 	.zero_low = 61000, /* 60 to 120 us */
-	.zero_recovery = 5100, /* at least 5 us, in a slot of at least 65 */
+	.zero_recovery = 5000, /* at least 5 us, in a slot of at least 65 */
 	.one_low = 5200, /* 5 to 15 us */
 	.one_sample = 6000, /* within 15 us of the start */
 	.one_recovery = 55000,
@@ -29,7 +33,7 @@ static const struct slot_timing standard_timing = {
 
 static const struct slot_timing overdrive_timing = {
 	.zero_low = 7100, /* 7 to 15.5 us */
-	.zero_recovery = 5100, /* at least 5 us */
+	.zero_recovery = 5000, /* at least 5 us */
 	.one_low = 1100, /* 1 to 2 us, and sampled within 2 */
 	.one_recovery = 10000, /* a slot of at least 11 us */
 };
@@ -55,8 +59,10 @@ static bool is_high(const struct mmi_gpio *gpio)
 }
 
 /* ndelay() alone runs 16% long on some architectures. */
-static void spin_ns(u32 ns)
+static __always_inline void spin_ns(u32 ns)
 {
+	if (!ns)
+		return;
 	if (ns >= NSEC_PER_USEC)
 		udelay(ns / (u32)NSEC_PER_USEC);
 	if (ns % (u32)NSEC_PER_USEC)
@@ -140,23 +146,42 @@ const struct w1_mmi_ops mmi_gpio_ops = {
 	.select = mmi_gpio_select,
 };
 
-/* An overdrive read pulse is so short that the time spent in reaching the pin is much of it. */
+/* The time that a read slot takes up to its release, or its sample, with the line left idle. */
+static u32 rehearse(const struct mmi_gpio *gpio, const struct slot_timing *timing, bool sample)
+{
+	u64 start, shortest = U32_MAX;
+	unsigned int round, i;
+
+	for (round = 0; round < REHEARSAL_ROUNDS; round++) {
+		start = ktime_get_ns();
+		for (i = 0; i < REHEARSAL_SLOTS; i++) {
+			spin_ns(timing->one_low);
+			let_go(gpio);
+			if (sample) {
+				spin_ns(timing->one_sample);
+				is_high(gpio);
+			}
+		}
+		shortest = min(shortest, (ktime_get_ns() - start) / REHEARSAL_SLOTS);
+	}
+	return shortest;
+}
+
+/* Reaching a pin can take a microsecond or more, which has to come out of the shortest waits. */
 void mmi_gpio_calibrate(struct mmi_gpio *gpio)
 {
-	const unsigned int accesses = 16;
-	u32 *pulse = &gpio->timing[W1_MMI_OVERDRIVE].one_low;
-	unsigned int round, i;
-	u32 access_ns;
-	ktime_t start;
+	struct slot_timing *standard = &gpio->timing[W1_MMI_STANDARD];
+	struct slot_timing *overdrive = &gpio->timing[W1_MMI_OVERDRIVE];
+	const u32 sample_time = standard_timing.one_low + standard_timing.one_sample;
 
-	gpio->timing[W1_MMI_STANDARD] = standard_timing;
-	gpio->timing[W1_MMI_OVERDRIVE] = overdrive_timing;
-	access_ns = *pulse;
-	for (round = 0; round < 4; round++) {
-		start = ktime_get();
-		for (i = 0; i < accesses; i++)
-			let_go(gpio);
-		access_ns = min_t(u64, access_ns, div_u64(ktime_get() - start, accesses));
-	}
-	*pulse -= access_ns;
+	*standard = standard_timing;
+	while (standard->one_sample > MIN_SAMPLE_WAIT_NS &&
+	       rehearse(gpio, standard, true) > sample_time + NSEC_PER_USEC)
+		standard->one_sample -= NSEC_PER_USEC;
+
+	*overdrive = overdrive_timing;
+	overdrive->one_low = 0;
+	while (overdrive->one_low < overdrive_timing.one_low &&
+	       rehearse(gpio, overdrive, false) < overdrive_timing.one_low)
+		overdrive->one_low += PULSE_STEP_NS;
 }

@@ -78,7 +78,7 @@ test_channels_share_the_pins_and_not_their_sensors() {
 test_bad_properties_fail_the_probe_by_name() {
 	assert_refused interface-class --gpio --class 2 --property interface-class=3
 	assert_refused polarity-gpios --class 1 --without polarity
-	assert_refused data-gpios --class 2 --without data
+	assert_refused data-gpios --class 2 --strong-pullup --without data
 	assert_refused sense-gpios --class 2 --two-pins --without sense
 	assert_refused analog-enable-gpios --class 2 --analog-enable
 	assert_refused digital-settle-us --class 1 --gpio --property digital-settle-us=99999999
@@ -106,6 +106,7 @@ test_unbinding_and_unloading_leave_analog_mode() {
 test_a_class_1_port_attaches_to_w1_gpio_and_survives_its_removal() {
 	add_port --class 1 --attach
 	board=$port
+	teds-sim clear-stats "$port"
 	reads_and_writes
 	sleep 11
 	assert_stat pulses_while_analog 0
