@@ -58,3 +58,8 @@ wait_until() {
 assert_between() {
 	if ! { [ "$1" -ge "$2" ] && [ "$1" -le "$3" ]; }; then fail "got '$1', expected $2 to $3"; fi
 }
+
+# Print a one-page chip image: template 25, serial number 1234, 1.395018 mV/(m/s²).
+accelerometer_image() {
+	unhex 7c11800a2004d204006420756684822544190100b445000e0000000000000000
+}

@@ -1,0 +1,66 @@
+# SPDX-License-Identifier: MIT
+# shellcheck shell=sh
+# teds-vm: --arch arm64 --kernel 6.12 --overlay dts/teds-rpi-class1.dts --overlay dts/teds-rpi-class2.dts
+# teds-vm: --arch arm64 --kernel 6.12 --overlay dts/teds-carrier-8ch.dts
+# The shipped overlays, probed by Debian's arm64 kernel, with simulated sensors on their pins.
+
+# shellcheck source=tests/guest/support/helpers.sh
+. /tests/guest/support/helpers.sh
+
+has_port() {
+	grep -qsx "$1" "$MMI"/mmi*/label
+}
+
+# port_labelled LABEL: sets $port, once its first scan is over.
+port_labelled() {
+	wait_until has_port "$1"
+	port=$(grep -lx "$1" "$MMI"/mmi*/label | cut -d / -f 5)
+	wait_until grep -qv pending "$MMI/$port/status"
+}
+
+assert_reads_the_accelerometer() {
+	assert_near "$(tedsctl get "$1" Sens@Ref)" 0.001395018 0.000000001
+}
+
+assert_no_rule_was_broken() {
+	teds-sim stats "$1"
+	for figure in bad_slots bad_resets missed_breaks pulses_while_analog; do
+		assert_equal "$figure $(sim_stat "$1" $figure)" "$figure 0"
+	done
+}
+
+test_pi_a_class_1_port_borrows_the_line_to_read() {
+	port_labelled iepe
+	accelerometer_image | teds-sim plug "$port" DS2431 -
+	echo 1 >"$MMI/$port/rescan"
+	assert_reads_the_accelerometer iepe
+	assert_equal "$(sim_stat "$port" analog)" 1
+	assert_no_rule_was_broken "$port"
+}
+
+test_pi_a_class_2_port_reads_and_writes() {
+	port_labelled bridge
+	urn=$(accelerometer_image | teds-sim plug "$port" DS2431 -)
+	assert_reads_the_accelerometer bridge
+	printf location | dd of="$MMI/$port:$urn/eeprom" bs=8 seek=12 conv=notrunc
+	assert_equal "$(teds-sim dump "$port" "$urn" | hex -j 96 -N 8)" "$(printf location | hex)"
+	assert_no_rule_was_broken "$port"
+	teds-sim unplug "$port"
+}
+
+test_carrier_channels_notice_their_own_sensors() {
+	port_labelled ch0 && idle=$port
+	port_labelled ch2 && other=$port
+	port_labelled ch5
+	other_urn=$(teds-sim plug "$other" DS2430A)
+	urn=$(accelerometer_image | teds-sim plug "$port" DS2431 -)
+	assert_equal "$(cd $MMI && echo *:*)" "$other:$other_urn $port:$urn"
+	assert_reads_the_accelerometer ch5
+	assert_no_rule_was_broken "$port"
+	assert_equal "$(sim_stat "$idle" switches) $(sim_stat "$idle" slots)" '0 0'
+}
+
+# Each overlay has its own tests.
+if [ -d /proc/device-tree/teds-carrier ]; then board=carrier; else board=pi; fi
+TEST_FILTER=^test_${board}_.*${TEST_FILTER:-}
+run_tests
