@@ -63,6 +63,10 @@ poke() {
 	echo 1 >"$1"
 }
 
+scan() {
+	poke "$MMI/$port/rescan"
+}
+
 read_teds() {
 	tedsctl read "$port" >/dev/null
 }
@@ -89,33 +93,42 @@ full_read() {
 	measure read_whole "$node"
 	ratio 'the same in overdrive' "$(figure wire_ns)" 'standard speed' "$standard" '<= 1/4'
 	count 'overdrive slots outside their limits' "$(figure bad_slots)" '== 0'
+	print_ranges
 }
 
-# What a Class 1 port goes without its signal for, less the settling time.
-digital_time() {
+# Sets $digital: how long a Class 1 port goes without its signal, less the settling time.
+measure_digital() {
 	measure "$@"
-	echo $(($(figure digital_ns) - SETTLE_NS))
+	digital=$(($(figure digital_ns) - SETTLE_NS))
 }
 
-# The chips get the same slots; 1% allows for where the timer ticks fall.
+# compare_chips NAME COMMAND: 1% allows for where the timer ticks fall.
+compare_chips() {
+	port=$small_port
+	measure_digital "$2"
+	small=$digital small_slots=$(figure slots)
+	port=$big_port
+	measure_digital "$2"
+	ratio "$1 of a short TEDS, DS28EC20" "$digital" DS2431 "$small" '<= 1.01'
+	count '    slots' "$(figure slots)" "<= $small_slots"
+}
+
 short_teds() {
-	sensor DS2431 short --class 1
-	small_scan=$(digital_time poke "$MMI/$port/rescan") small_read=$(digital_time read_teds)
-	small_slots=$(figure slots)
-	check=$(digital_time poke "$node/check")
 	sensor DS28EC20 short --class 1
-	ratio 'scan of a short TEDS in a DS28EC20' "$(digital_time poke "$MMI/$port/rescan")" \
-		'in a DS2431' "$small_scan" '<= 1.01'
-	ratio 'tedsctl read of it' "$(digital_time read_teds)" 'in a DS2431' "$small_read" '<= 1.01'
-	count 'slots for that read' "$(figure slots)" "<= $small_slots"
-	ratio 'Class 1 digital to check a sensor' "$check" allowed 20000000 '<= 1'
+	big_port=$port
+	sensor DS2431 short --class 1
+	small_port=$port
+	measure_digital poke "$node/check"
+	ratio 'Class 1 digital to check a sensor' "$digital" allowed 20000000 '<= 1'
+	compare_chips scan scan
+	compare_chips 'tedsctl read' read_teds
 }
 
 print_ranges() {
-	awk '/_min_ns/ { low = $2 } /_max_ns/ && !/^(interrupts|slot|recovery|reset_high)/ {
+	awk '/_min_ns/ { low = $2 } /_max_ns/ && !/interrupts|slot|recovery|reset_high/ {
 		sub(/_max_ns/, "", $1)
 		printf "    %-36s %9.2f to %.2f us\n", $1, low / 1e3, $2 / 1e3
-	} /^(slot|recovery|reset_high)_min_ns/ {
+	} /(slot|recovery|reset_high)_min_ns/ {
 		sub(/_min_ns/, "", $1)
 		printf "    %-36s %9.2f us or more\n", $1, $2 / 1e3
 	}' figures
@@ -139,7 +152,7 @@ under_load() {
 	count "stretched resets noticed, of $(figure resets)" "$(cat "$MMI/$port/stretched_resets")" \
 		"== $(figure bad_resets)"
 
-	teds-sim fault "$port" interrupts 5 0
+	teds-sim fault "$port" interrupts 10 0
 	measure poke "$node/check"
 	teds-sim fault "$port" none
 	ratio 'interrupts off, at most' "$(figure interrupts_off_max_ns)" allowed 100000 '<= 1'
