@@ -117,31 +117,50 @@ static void end_slot(struct sim_pulse *pulse, struct sim_line *line)
 	pulse->timing.last_ns = pulse->fall_ns + limit_of(pulse, SIM_SLOT_LENGTH)->min_ns;
 }
 
-/* The master starts or stops pulling the line low. */
+/* Let the chips act on the pulse that has ended, unless they have. */
+static void take_pulse(struct sim_pulse *pulse, struct sim_line *line)
+{
+	u64 low_ns = pulse->next_rise_ns - pulse->next_fall_ns;
+
+	if (!pulse->waiting)
+		return;
+	pulse->waiting = false;
+
+	judge_pause(pulse);
+	pulse->fall_ns = pulse->next_fall_ns;
+	pulse->rise_ns = pulse->next_rise_ns;
+	pulse->sampled = false;
+	if (!pulse->timing.first_ns)
+		pulse->timing.first_ns = pulse->fall_ns;
+
+	pulse->speed = pulse->next_speed;
+	if (low_ns >= typical[W1_MMI_STANDARD].reset_ns)
+		pulse->speed = W1_MMI_STANDARD;
+	if (low_ns >= typical[pulse->speed].reset_ns)
+		end_reset(pulse, line);
+	else
+		end_slot(pulse, line);
+}
+
+/*
+ * The master starts or stops pulling the line low. A short pulse waits until the master has
+ * sampled it, or the time that the models take to run would count against the master.
+ */
 void sim_pulse_drive(struct sim_pulse *pulse, struct sim_line *line, bool low, u64 now_ns)
 {
 	if (low == pulse->low)
 		return;
 	pulse->low = low;
 	if (low) {
+		take_pulse(pulse, line);
 		pulse->next_fall_ns = now_ns;
 		return;
 	}
 
-	judge_pause(pulse);
-	pulse->fall_ns = pulse->next_fall_ns;
-	pulse->rise_ns = now_ns;
-	pulse->sampled = false;
-	if (!pulse->timing.first_ns)
-		pulse->timing.first_ns = pulse->fall_ns;
-
-	pulse->speed = pulse->next_speed;
-	if (now_ns - pulse->fall_ns >= typical[W1_MMI_STANDARD].reset_ns)
-		pulse->speed = W1_MMI_STANDARD;
-	if (now_ns - pulse->fall_ns >= typical[pulse->speed].reset_ns)
-		end_reset(pulse, line);
-	else
-		end_slot(pulse, line);
+	pulse->next_rise_ns = now_ns;
+	pulse->waiting = true;
+	if (now_ns - pulse->next_fall_ns >= typical[pulse->next_speed].slot_ns)
+		take_pulse(pulse, line);
 }
 
 static void judge_sample(struct sim_pulse *pulse, u64 now_ns)
@@ -158,10 +177,11 @@ static void judge_sample(struct sim_pulse *pulse, u64 now_ns)
 }
 
 /* The master looks at the line. */
-bool sim_pulse_sense(struct sim_pulse *pulse, const struct sim_line *line, u64 now_ns)
+bool sim_pulse_sense(struct sim_pulse *pulse, struct sim_line *line, u64 now_ns)
 {
 	if (pulse->low)
 		return false;
+	take_pulse(pulse, line);
 	if (!pulse->sampled)
 		judge_sample(pulse, now_ns);
 	return !line->faults.shorted &&

@@ -41,10 +41,13 @@ enum sim_pulse_kind {
 };
 
 struct sim_pulse {
-	bool low; /* the master is pulling */
-	u64 next_fall_ns; /* since then */
+	/* The pulse that the chips have yet to act on */
+	bool low;
+	bool waiting;
+	u64 next_fall_ns;
+	u64 next_rise_ns;
 
-	/* The last whole pulse */
+	/* The one before it */
 	u64 fall_ns;
 	u64 rise_ns;
 	enum sim_pulse_kind kind;
@@ -63,7 +66,7 @@ struct sim_pulse {
 
 /* These need sim_lock held. */
 void sim_pulse_drive(struct sim_pulse *pulse, struct sim_line *line, bool low, u64 now_ns);
-bool sim_pulse_sense(struct sim_pulse *pulse, const struct sim_line *line, u64 now_ns);
+bool sim_pulse_sense(struct sim_pulse *pulse, struct sim_line *line, u64 now_ns);
 void sim_pulse_print(const struct sim_pulse *pulse, struct sim_request *request);
 
 #endif
