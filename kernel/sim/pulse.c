@@ -4,6 +4,7 @@
  * It is judged by the worst case: the stricter of IEEE 1451.4's Table 20 and the DS2431's limits.
  */
 #include <linux/minmax.h>
+#include <linux/string.h>
 
 #include "pulse.h"
 #include "request.h"
@@ -186,6 +187,12 @@ bool sim_pulse_sense(struct sim_pulse *pulse, struct sim_line *line, u64 now_ns)
 		judge_sample(pulse, now_ns);
 	return !line->faults.shorted &&
 	       (now_ns < pulse->answer_from_ns || now_ns >= pulse->answer_until_ns);
+}
+
+void sim_pulse_clear(struct sim_pulse *pulse, struct sim_line *line)
+{
+	take_pulse(pulse, line);
+	memset(&pulse->timing, 0, sizeof(pulse->timing));
 }
 
 void sim_pulse_print(const struct sim_pulse *pulse, struct sim_request *request)

@@ -67,6 +67,7 @@ struct sim_pulse {
 /* These need sim_lock held. */
 void sim_pulse_drive(struct sim_pulse *pulse, struct sim_line *line, bool low, u64 now_ns);
 bool sim_pulse_sense(struct sim_pulse *pulse, struct sim_line *line, u64 now_ns);
+void sim_pulse_clear(struct sim_pulse *pulse, struct sim_line *line);
 void sim_pulse_print(const struct sim_pulse *pulse, struct sim_request *request);
 
 #endif

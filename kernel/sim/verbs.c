@@ -68,8 +68,8 @@ static int stats(struct sim_request *request, struct sim_port *port)
 static int clear_stats(struct sim_request *request, struct sim_port *port)
 {
 	spin_lock_irq(&sim_lock);
+	sim_pulse_clear(&port->pulse, &port->line);
 	port->line.counts = (struct sim_counts){};
-	memset(&port->pulse.timing, 0, sizeof(port->pulse.timing));
 	port->load.masked_max_ns = 0;
 	spin_unlock_irq(&sim_lock);
 	return 0;

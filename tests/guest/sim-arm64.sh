@@ -62,5 +62,5 @@ test_carrier_channels_notice_their_own_sensors() {
 
 # Each overlay has its own tests.
 if [ -d /proc/device-tree/teds-carrier ]; then board=carrier; else board=pi; fi
-TEST_FILTER=^test_${board}_.*${TEST_FILTER:-}
+TEST_FILTER="^test_${board}_.*${TEST_FILTER:-}"
 run_tests

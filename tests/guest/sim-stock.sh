@@ -84,8 +84,8 @@ test_w1_gpio_finds_and_reads_a_chip_from_pulse_widths() {
 	urn=$(teds-sim plug "$master" DS2431 image)
 	echo 1 >"/sys/bus/w1/devices/$master/w1_master_search"
 	wait_until test -e "/sys/bus/w1/devices/$urn/eeprom"
-	assert_equal "$(dd if="/sys/bus/w1/devices/$urn/eeprom" bs=8 count=1 status=none | hex)" \
-		"$(head -c 8 image | hex)"
+	dd if="/sys/bus/w1/devices/$urn/eeprom" of=row bs=8 count=1
+	assert_equal "$(hex row)" "$(hex -N 8 image)"
 	teds-sim remove-port "$master"
 }
 

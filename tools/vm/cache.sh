@@ -14,13 +14,12 @@ die() {
 # cached NAME FUNCTION: print the directory of entry NAME. If there is none, FUNCTION fills the
 # current directory, which then becomes the entry; $downloads is its scratch space.
 cached() {
-	entry=$cache/$1
+	entry=$cache/$1 downloads=$cache/$1.downloads
 	if [ ! -d "$entry" ]; then
 		mkdir -p "$cache"
 		(
 			flock 9
 			[ ! -d "$entry" ] || exit 0
-			downloads=$entry.downloads
 			rm -rf "$entry.new" "$downloads"
 			mkdir "$entry.new" "$downloads"
 			cd "$entry.new" || exit

@@ -108,7 +108,7 @@ unload() {
 	rmmod w1_mmi
 	unloaded=$?
 	modprobe -a w1_mmi_sim w1_mmi_gpio w1_mmi_attach
-	return $unloaded
+	return "$unloaded"
 }
 
 keep_doing() {
@@ -137,7 +137,5 @@ test_everything_at_once_leaves_the_kernel_silent_and_the_data_right() {
 	grep -q 'debug_locks: *1' /proc/lockdep_stats || fail "lockdep has switched itself off"
 }
 
+trap 'cat /tmp/tally' EXIT
 run_tests
-status=$?
-cat /tmp/tally
-exit $status
