@@ -63,6 +63,7 @@ struct sim_board {
 	char label[SIM_NAME_SIZE];
 	struct sim_master mmi;
 	struct sim_master w1_gpio;
+	bool has_w1_gpio;
 };
 
 /* These need sim_ports_lock held for writing. */

@@ -122,11 +122,15 @@ static unsigned long lookup_flags(const struct sim_pin *pin)
 	return pin->active_low ? GPIO_ACTIVE_LOW : GPIO_ACTIVE_HIGH;
 }
 
-/* w1-gpio takes the data pin, which has no name there. */
+/* If w1-gpio is there, it takes the data pin, which has no name for it. */
+static const struct sim_master *owner_of(const struct sim_board *board, const struct sim_pin *pin)
+{
+	return board->has_w1_gpio && pin->role == SIM_DATA ? &board->w1_gpio : &board->mmi;
+}
+
 static int offer_pins(struct sim_board *board, struct sim_master *master, const char *driver)
 {
 	struct gpiod_lookup_table *pins;
-	bool stock = master == &board->w1_gpio;
 	unsigned int i, count = 0;
 
 	pins = kzalloc(struct_size(pins, table, MAX_WIRED + 1), GFP_KERNEL);
@@ -140,11 +144,16 @@ static int offer_pins(struct sim_board *board, struct sim_master *master, const 
 
 	for (i = 0; i < board->gpio.ngpio; i++) {
 		const struct sim_pin *pin = &board->pins[i];
-		const char *name = stock ? NULL : sim_role_names[pin->role];
 
-		if (pin->role == SIM_DATA ? stock || !board->w1_gpio.device : !stock)
-			pins->table[count++] = (struct gpiod_lookup)GPIO_LOOKUP_IDX(
-				board->label, i, name, pin->index, lookup_flags(pin));
+		if (owner_of(board, pin) != master)
+			continue;
+		pins->table[count++] = (struct gpiod_lookup){
+			.key = board->label,
+			.chip_hwnum = i,
+			.con_id = master == &board->mmi ? sim_role_names[pin->role] : NULL,
+			.idx = pin->index,
+			.flags = lookup_flags(pin),
+		};
 	}
 	gpiod_add_lookup_table(pins);
 	master->pins = pins;
@@ -239,7 +248,8 @@ static int populate(struct sim_request *request, struct sim_board *board)
 		err = make_nodes(request, &board->mmi, channels);
 	if (!err)
 		err = add_ports(request, board, channels);
-	if (!err && sim_option(request, "w1-gpio"))
+	board->has_w1_gpio = sim_option(request, "w1-gpio");
+	if (!err && board->has_w1_gpio)
 		err = add_master(request, board, &board->w1_gpio, "w1-gpio");
 	if (!err && driver)
 		err = add_master(request, board, &board->mmi, driver);
