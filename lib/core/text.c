@@ -111,11 +111,12 @@ void text_position(const char *text, const char *position, size_t *line, size_t 
 	}
 }
 
-/* Line separators and direction overrides: they rearrange the text around them. */
-static bool is_layout_control(uint32_t c)
+bool is_unprintable(uint32_t code_point)
 {
-	return c == 0x061c || c == 0x200e || c == 0x200f || (c >= 0x2028 && c <= 0x202e) ||
-	       (c >= 0x2066 && c <= 0x2069);
+	uint32_t c = code_point;
+
+	return c < 0x20 || (c >= 0x7f && c < 0xa0) || c == 0x061c || c == 0x200e || c == 0x200f ||
+	       (c >= 0x2028 && c <= 0x202e) || (c >= 0x2066 && c <= 0x2069);
 }
 
 size_t teds_text_escape(const char *text, char *buffer, size_t size)
@@ -131,7 +132,7 @@ size_t teds_text_escape(const char *text, char *buffer, size_t size)
 		bool valid = utf8_next(&text, &c);
 
 		length = (size_t)(text - piece);
-		if (!valid || c < 0x20 || (c >= 0x7f && c < 0xa0) || is_layout_control(c)) {
+		if (!valid || is_unprintable(c)) {
 			length = (size_t)snprintf(escape, sizeof(escape),
 						  valid && c > 0x7f ? "\\u%04x" : "\\x%02x",
 						  (uint16_t)c);

@@ -50,6 +50,9 @@ bool text_read_unsigned(const char **text, uint64_t *value);
 /* Move past one character. A byte that is not UTF-8 gives false, with the byte as code point. */
 bool utf8_next(const char **text, uint32_t *code_point);
 
+/* Control characters, line separators and direction overrides. */
+bool is_unprintable(uint32_t code_point);
+
 /* The byte that Windows-1252 has for @code_point, or -1. */
 int windows1252_byte(uint32_t code_point);
 

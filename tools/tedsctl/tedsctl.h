@@ -58,6 +58,8 @@ struct command {
 
 enum exit_status command_invoke(const struct command *command, int argc, char **argv);
 
+enum exit_status command_print_help(const struct command *command);
+
 /* The last value given for --@name, or NULL; "" for a flag that was given. */
 const char *option_value(const struct invocation *invocation, const char *name);
 
@@ -79,12 +81,18 @@ void print_document_warnings(const char *subject, const struct teds_document *do
 /* The status of a command that did two things: a failure outranks damage. */
 enum exit_status worse_status(enum exit_status a, enum exit_status b);
 
-/* output.c */
+/* escape.c */
 
-void put_escaped(FILE *stream, const char *text);
+/* Returns the number of characters printed. */
+size_t put_escaped(FILE *stream, const char *text);
+
+/* The same, then blanks up to @width, and at least one. */
+void put_column(FILE *stream, const char *text, size_t width);
 
 /* Quoted where CSV needs it, and never a formula to a spreadsheet. */
 void put_csv_cell(FILE *stream, const char *text);
+
+/* output.c */
 
 /* How to show a document: --format, --chip, --hex and -o, which output_options lists. */
 enum output_view {
@@ -99,6 +107,7 @@ struct output {
 	enum teds_chip chip;
 	unsigned int flags;
 	const char *path; /* NULL for standard output */
+	bool several;
 	size_t shown; /* documents so far */
 };
 
@@ -119,7 +128,12 @@ enum exit_status output_document(struct output *output, const char *name,
 enum exit_status show_text(const struct teds_document *document);
 enum exit_status show_bits(const struct teds_document *document);
 
-/* "Metra 70 A2, serial 514", with no line end. */
+void show_section_title(const struct teds_section *section);
+
+/* "25" or "17/3". Returns its length. */
+size_t show_template_name(const struct teds_template *template);
+
+/* "Metra, model 70 A2, serial 514", with no line end. */
 void show_identity(FILE *stream, const struct teds_document *document);
 
 /* A line for each field that differs. Returns their number. */
@@ -130,6 +144,13 @@ size_t show_diff(FILE *stream, const struct teds_document *before,
 
 /* Whether @source is "-" or names a file, rather than a port or a sensor. */
 bool source_is_file(const char *source);
+
+/* teds_file_read(), with "-" for standard input. */
+enum teds_status source_read_bytes(const char *path, uint8_t **data, size_t *size,
+				   struct teds_error *error);
+
+/* Whether @document, which may be NULL, has every bit of its TEDS, understood or not. */
+bool source_is_whole(const struct teds_document *document);
 
 /*
  * Decode a file, or "-", printing its warnings and any error. With EXIT_DAMAGED, *@document is

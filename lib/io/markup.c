@@ -1,0 +1,60 @@
+// SPDX-License-Identifier: MIT
+/* JSON and XML, as far as this build has them. */
+#include "core/error.h"
+#include "io/forms.h"
+#include "io/tree.h"
+
+static enum teds_status check_built(enum teds_form form, struct teds_error *error)
+{
+	if ((HAVE_JSON && form == TEDS_FORM_JSON) || (HAVE_XML && form == TEDS_FORM_XML))
+		return TEDS_OK;
+	return error_set(error, TEDS_ERR_UNSUPPORTED,
+			 "this libteds was built without %s: use another form, or a full build",
+			 form == TEDS_FORM_JSON ? "JSON" : "XML");
+}
+
+enum teds_status markup_decode(struct teds_context *context, const char *text, enum teds_form form,
+			       struct teds_document **document, struct teds_error *error)
+{
+	enum teds_status status = check_built(form, error);
+	struct tree_builder builder = { 0 };
+	struct teds_document *draft = NULL;
+	struct tree *root = NULL;
+
+	if (status)
+		return status;
+	if (HAVE_JSON && form == TEDS_FORM_JSON)
+		status = json_to_tree(text, &builder, &root, error);
+	if (HAVE_XML && form == TEDS_FORM_XML)
+		status = xml_to_tree(text, &builder, &root, error);
+	if (builder.failed)
+		status = error_no_memory(error);
+	if (!status)
+		status = tree_import(context, root, &draft, error);
+	if (!status) {
+		draft->input_form = form;
+		status = build_document(draft, DRAFT_COMPLETE, document, error);
+	}
+	teds_document_free(draft);
+	arena_release(&builder.arena);
+	return status;
+}
+
+enum teds_status markup_encode(const struct teds_document *document, enum teds_form form,
+			       unsigned int flags, struct buffer *text, struct teds_error *error)
+{
+	enum teds_status status = check_built(form, error);
+	struct tree_builder builder = { 0 };
+	const struct tree *root;
+
+	if (status)
+		return status;
+	root = tree_export(&builder, document);
+	text->failed |= builder.failed;
+	if (HAVE_JSON && form == TEDS_FORM_JSON && !text->failed)
+		tree_to_json(root, flags & TEDS_ENCODE_ONE_LINE, text);
+	if (HAVE_XML && form == TEDS_FORM_XML && !text->failed)
+		tree_to_xml(root, text);
+	arena_release(&builder.arena);
+	return buffer_status(text, error);
+}
