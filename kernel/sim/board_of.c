@@ -75,8 +75,8 @@ static int add_bus(struct sim_board *board, struct device_node *master)
 		return -ENOMEM;
 	err = wire_roles(board, master, wiring, SIM_SELECT);
 
-	for_each_available_child_of_node(master, channel) err =
-		err ?: add_port(board, wiring.bus, master, channel, ports++);
+	for_each_available_child_of_node(master, channel)
+		err = err ?: add_port(board, wiring.bus, master, channel, ports++);
 	if (!err && !ports)
 		err = add_port(board, wiring.bus, master, master, 0);
 	return err;
@@ -104,9 +104,9 @@ static int sim_board_probe(struct platform_device *device)
 	board->gpio.parent = &device->dev;
 	board->gpio.label = dev_name(&device->dev);
 	down_write(&sim_ports_lock);
-	for_each_compatible_node(master, NULL,
-				 "w1-mmi-gpio") if (!err && of_device_is_available(master)) err =
-		add_bus(board, master);
+	for_each_compatible_node(master, NULL, "w1-mmi-gpio")
+		if (!err && of_device_is_available(master))
+			err = add_bus(board, master);
 	up_write(&sim_ports_lock);
 	return err ?: sim_board_register(board, SIM_MAX_PINS);
 }

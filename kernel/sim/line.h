@@ -17,6 +17,7 @@ enum sim_event {
 	SIM_SLOT,
 	SIM_COPY
 };
+
 enum sim_action {
 	SIM_NOTHING,
 	SIM_CUT,

@@ -187,7 +187,7 @@ int sim_show(struct sim_request *request, struct sim_port *port)
 	return with_chip(request, port, show);
 }
 
-static int set(struct sim_request *request, struct sim_chip *chip)
+static int adjust(struct sim_request *request, struct sim_chip *chip)
 {
 	const char *name = request->words[3];
 	int value;
@@ -210,5 +210,5 @@ static int set(struct sim_request *request, struct sim_chip *chip)
 /* set PORT URN NAME VALUE; a temperature is in 1/16 degrees */
 int sim_set(struct sim_request *request, struct sim_port *port)
 {
-	return with_chip(request, port, set);
+	return with_chip(request, port, adjust);
 }

@@ -15,7 +15,7 @@ guest_tools = $(if $(filter arm64-%,$(1)),ARCH=arm64 CROSS_COMPILE=aarch64-linux
 # Options meant for user space, such as CC, must not reach a guest's kernel build.
 FRESH_MAKE = env -u MAKEFLAGS -u CROSS_COMPILE make -s -j2
 
-.PHONY: modules check-guest check-modules check-debug-kernel bench-wire $(GUEST_RUNS)
+.PHONY: modules check-vm check-guest check-modules check-debug-kernel bench-wire $(GUEST_RUNS)
 
 modules: ## build the kernel modules into build/kernel (KDIR, ARCH, CROSS_COMPILE)
 	$(Q)kdir='$(or $(KDIR),$(wildcard /lib/modules/$(shell uname -r)/build))'; \
@@ -51,7 +51,10 @@ $(GUEST)/amd64-%/initramfs: $(GUEST)/amd64-%/modules.stamp $(GUEST)/stage-amd64.
 $(GUEST)/arm64-%/initramfs: $(GUEST)/arm64-%/modules.stamp $(GUEST)/stage-arm64.stamp $(GUEST_FILES)
 	$(Q)$(call pack_guest,arm64)
 
-check-guest: ## run the guest tests, two guests at a time (one file: guest-NAME)
+check-vm:
+	$(Q)$(TEST_ENVIRONMENT) BUILD=$(BUILD) sh tests/vm/teds-vm.sh
+
+check-guest: check-vm ## run the guest tests, two guests at a time (one file: guest-NAME)
 	$(Q)$(RUN_IN_GUEST) $(GUEST_RUNS:guest-%=tests/guest/%.sh)
 
 $(GUEST_RUNS): guest-%:
