@@ -72,5 +72,6 @@ help: ## list the targets
 
 include lib/lib.mk
 include tools/tedsctl/tedsctl.mk
+include tools/demo.mk
 include tests/tests.mk
 -include $(wildcard dts/*.mk udev/*.mk tests/*/*.mk tools/packaging/*.mk Documentation/*.mk)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "tedsctl.h"
+#include "sensors.h"
 
 static enum exit_status run(const struct invocation *invocation)
 {
@@ -28,5 +28,6 @@ const struct command diff_command = {
 	.min_operands = 2,
 	.max_operands = 2,
 	.options = options,
+	.shared_options = source_options,
 	.run = run,
 };

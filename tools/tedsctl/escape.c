@@ -63,3 +63,26 @@ void put_csv_cell(FILE *stream, const char *text)
 	if (quoted)
 		fputc('"', stream);
 }
+
+/* Let teds_text_escape() say which characters are harmful: it gives them as \xHH or \uHHHH. */
+void put_json_string(FILE *stream, const char *text)
+{
+	fputc('"', stream);
+	while (*text) {
+		char character[5] = { *text++ };
+		char escaped[4 * sizeof(character)];
+
+		for (size_t i = 1; i < 4 && (*character & 0x80) && (*text & 0xc0) == 0x80; i++)
+			character[i] = *text++;
+		if (*character == '"' || *character == '\\') {
+			fprintf(stream, "\\%c", *character);
+			continue;
+		}
+		teds_text_escape(character, escaped, sizeof(escaped));
+		if (strncmp(escaped, "\\x", 2) == 0)
+			fprintf(stream, "\\u00%.2s", escaped + 2);
+		else
+			fputs(strchr(escaped + 1, '\\') ? "\\ufffd" : escaped, stream);
+	}
+	fputc('"', stream);
+}

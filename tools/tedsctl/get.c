@@ -3,7 +3,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "tedsctl.h"
+#include "sensors.h"
 
 static enum exit_status print_value(const struct teds_field *field, const char *unit)
 {
@@ -103,5 +103,6 @@ const struct command get_command = {
 	.min_operands = 1,
 	.max_operands = 2,
 	.options = options,
+	.shared_options = source_options,
 	.run = run,
 };

@@ -6,6 +6,11 @@
 
 /* In the order of the help. Each is defined as NAME_command, in the file NAME.c. */
 #define COMMANDS(X) \
+	X(list)     \
+	X(read)     \
+	X(write)    \
+	X(restore)  \
+	X(mode)     \
 	X(decode)   \
 	X(get)      \
 	X(set)      \

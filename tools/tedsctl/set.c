@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: MIT
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
-#include "tedsctl.h"
+#include "sensors.h"
 
 struct access_check {
 	enum teds_access allowed;
@@ -24,12 +25,9 @@ static enum exit_status check_access(const struct invocation *invocation,
 				     const struct teds_document *before,
 				     const struct teds_document *after)
 {
-	static const char *const levels[] = {
-		[TEDS_ACCESS_USR] = "usr", [TEDS_ACCESS_CAL] = "cal", [TEDS_ACCESS_ID] = "id", NULL
-	};
 	struct access_check check = { .refused = NULL };
 	size_t level;
-	enum exit_status status = option_choice(invocation, "access", levels, &level);
+	enum exit_status status = option_choice(invocation, "access", access_words, &level);
 
 	if (status || !option_value(invocation, "access"))
 		return status;
@@ -38,7 +36,7 @@ static enum exit_status check_access(const struct invocation *invocation,
 	if (!check.refused)
 		return EXIT_DONE;
 	return print_failure("changing %s needs --access %s", teds_field_tag(check.refused),
-			     levels[teds_field_access(check.refused)]);
+			     access_words[teds_field_access(check.refused)]);
 }
 
 static enum exit_status save(const struct invocation *invocation,
@@ -90,13 +88,22 @@ static enum exit_status set_file(const struct invocation *invocation)
 
 static enum exit_status run(const struct invocation *invocation)
 {
-	return set_file(invocation);
+	const char *first = invocation->operands[0];
+	bool is_file = source_is_file(first) && (!strchr(first, '=') || !access(first, F_OK));
+	bool has_source = is_file || !strchr(first, '=');
+
+	if (invocation->operand_count == has_source)
+		return print_usage_error(invocation, "there is no TAG=VALUE to set");
+	if (is_file)
+		return set_file(invocation);
+	if (option_value(invocation, "output"))
+		return print_usage_error(invocation, "--output goes with a file, not a sensor");
+	return set_sensor(invocation, has_source ? first : NULL, invocation->operands + has_source,
+			  invocation->operand_count - has_source);
 }
 
 static const struct command_option options[] = {
 	{ "output", 'o', "FILE", "write a file's edited copy to FILE" },
-	{ "access", 0, "LEVEL", "" },
-	{ "dry-run", 0, NULL, "" },
 	{ 0 },
 };
 
@@ -107,5 +114,6 @@ const struct command set_command = {
 	.min_operands = 1,
 	.max_operands = ANY_NUMBER,
 	.options = options,
+	.shared_options = write_options,
 	.run = run,
 };

@@ -5,7 +5,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "tedsctl.h"
+#include "sensors.h"
 
 bool source_is_file(const char *source)
 {
@@ -52,5 +52,7 @@ enum exit_status source_load_file(const struct invocation *invocation, const cha
 enum exit_status source_load(const struct invocation *invocation, const char *source,
 			     struct teds_document **document)
 {
-	return source_load_file(invocation, source, document);
+	if (source_is_file(source))
+		return source_load_file(invocation, source, document);
+	return source_load_sensor(invocation, source, document);
 }

@@ -92,6 +92,9 @@ void put_column(FILE *stream, const char *text, size_t width);
 /* Quoted where CSV needs it, and never a formula to a spreadsheet. */
 void put_csv_cell(FILE *stream, const char *text);
 
+/* In quotes, with control characters as JSON escapes. */
+void put_json_string(FILE *stream, const char *text);
+
 /* output.c */
 
 /* How to show a document: --format, --chip, --hex and -o, which output_options lists. */

@@ -1,0 +1,8 @@
+# SPDX-License-Identifier: MIT
+
+.PHONY: demo
+
+demo: ## list, read and rewrite simulated sensors in a guest, installing what that needs
+	$(Q)tools/ensure-packages build guest
+	$(Q)$(MAKE) --no-print-directory $(if $(filter -j%,$(MAKEFLAGS)),,-j$$(nproc)) all
+	$(Q)BUILD=$(BUILD) tools/teds-vm tools/vm/demo
