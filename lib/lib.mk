@@ -9,17 +9,23 @@ without_disabled = $(filter-out $(if $(call enabled,JSON),,%-json.c) \
 LIB_SOURCES := $(call without_disabled,$(sort $(wildcard lib/*/*.c)))
 LIB_OBJECTS := $(LIB_SOURCES:%.c=$(BUILD)/%.o)
 LIB_INTERNAL_FLAGS := -Ilib -I$(BUILD)/generated
-LIB_GENERATED := $(BUILD)/generated/templates.inc
+LIB_GENERATED := $(BUILD)/generated/templates.inc $(BUILD)/generated/devices.inc
 TEMPLATES := $(sort $(wildcard lib/templates/*.tdl))
 
 $(LIB_OBJECTS): LOCAL_FLAGS := $(LIB_INTERNAL_FLAGS) -fPIC -fvisibility=hidden
-$(BUILD)/lib/tdl/builtin.o: $(LIB_GENERATED)
+$(BUILD)/lib/tdl/builtin.o $(BUILD)/lib/bus/description.o: $(LIB_GENERATED)
 
 $(BUILD)/generated/templates.inc: lib/templates/embed.awk $(TEMPLATES) \
 		$(wildcard lib/templates/blocks/*)
 	$(call say,GEN)
 	@mkdir -p $(@D)
 	$(Q)LC_ALL=C awk -v blocks=lib/templates/blocks -f $< $(TEMPLATES) >$@
+
+# As a C string, without indentation and comments.
+$(BUILD)/generated/devices.inc: lib/bus/devices.xml
+	$(call say,GEN)
+	@mkdir -p $(@D)
+	$(Q)sed 's/^ *//; /^<!--.*-->$$/d; s/"/\\"/g; s/.*/"&"/' $< >$@
 
 # One object with its internal names made local, so that they cannot clash with a program's.
 $(BUILD)/libteds.a: $(LIB_OBJECTS)

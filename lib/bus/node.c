@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "bus/node.h"
+#include "bus/device.h"
 #include "core/error.h"
 
 static enum teds_status describe_node(struct node *node, struct teds_error *error)
@@ -26,7 +26,7 @@ static enum teds_status describe_node(struct node *node, struct teds_error *erro
 	urn = __builtin_bswap64(strtoull(rom, NULL, 16));
 	if (urn_same(urn, node->urn))
 		node->urn = urn;
-	return TEDS_OK;
+	return strcmp(node->chip, "unknown") == 0 ? node_use_description(node, error) : TEDS_OK;
 }
 
 static enum teds_status add_node(struct teds_port *port, uint64_t urn, struct node_list *list,

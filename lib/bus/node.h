@@ -82,7 +82,7 @@ struct node_list {
 	size_t count;
 };
 
-/* The nodes that the driver lists. Never uses the wire. */
+/* The nodes that the driver lists. Only on an acquired port is a configuration page read. */
 enum teds_status node_list_load(struct teds_port *port, struct node_list *list,
 				struct teds_error *error);
 void node_list_release(struct node_list *list);

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "bus/sensor.h"
+#include "bus/switches.h"
 #include "core/error.h"
 
 static enum teds_status list_new(struct teds_port *port, struct teds_sensor_list **result,
@@ -34,6 +35,13 @@ static enum teds_status list_new(struct teds_port *port, struct teds_sensor_list
 	return TEDS_OK;
 }
 
+static enum teds_status keep_fault(struct teds_sensor_list *list, struct reading *reading,
+				   const struct teds_error *cause, struct teds_error *error)
+{
+	reading->fault = arena_copy(&list->arena, cause, sizeof(*cause));
+	return reading->fault ? TEDS_OK : error_no_memory(error);
+}
+
 /* As last seen, one bad node is no reason to keep quiet about the others. */
 static enum teds_status start_cached(struct teds_sensor_list *list, struct reading *reading,
 				     unsigned int flags, struct teds_error *error)
@@ -45,8 +53,22 @@ static enum teds_status start_cached(struct teds_sensor_list *list, struct readi
 			reading_finish(reading, NULL);
 		return TEDS_OK;
 	}
-	reading->fault = arena_copy(&list->arena, &cause, sizeof(cause));
-	return reading->fault ? TEDS_OK : error_no_memory(error);
+	return keep_fault(list, reading, &cause, error);
+}
+
+/* Nor is a described chip that cannot be used, unless all the memory is wanted. */
+static enum teds_status start_fresh(struct teds_sensor_list *list, struct reading *reading,
+				    unsigned int flags, bool scanned, struct teds_error *error)
+{
+	struct teds_error cause;
+	enum teds_status status = reading_start(reading, scanned, &cause);
+
+	if (flags & TEDS_READ_WHOLE)
+		return status ? error_copy(error, &cause) : reading_finish(reading, error);
+	if (!reading->node->driver_caches &&
+	    (status == TEDS_ERR_PERMISSION || status == TEDS_ERR_UNSUPPORTED))
+		return keep_fault(list, reading, &cause, error);
+	return status ? error_copy(error, &cause) : TEDS_OK;
 }
 
 static enum teds_status start_all(struct teds_sensor_list *list, unsigned int flags, bool scanned,
@@ -57,13 +79,10 @@ static enum teds_status start_all(struct teds_sensor_list *list, unsigned int fl
 	for (size_t i = 0; !status && i < list->nodes.count; i++) {
 		struct reading *reading = &list->readings[i];
 
-		if (flags & TEDS_READ_CACHED) {
+		if (flags & TEDS_READ_CACHED)
 			status = start_cached(list, reading, flags, error);
-			continue;
-		}
-		status = reading_start(reading, scanned, error);
-		if (!status && (flags & TEDS_READ_WHOLE))
-			status = reading_finish(reading, error);
+		else
+			status = start_fresh(list, reading, flags, scanned, error);
 	}
 	return status;
 }
@@ -137,6 +156,11 @@ static enum teds_status read_nodes(struct teds_port *port, unsigned int flags, b
 	}
 	if (!status)
 		status = sensor_list_recall_writes(list, error);
+	for (size_t i = 0; !status && i < list->count; i++) {
+		if (list->sensors[i].document)
+			document_take_state(list->sensors[i].document, port,
+					    !(flags & TEDS_READ_CACHED));
+	}
 	if (status)
 		teds_sensor_list_free(list);
 	*result = status ? NULL : list;

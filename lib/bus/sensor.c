@@ -94,7 +94,8 @@ static void add_other_node(struct teds_sensor_list *list, const struct reading *
 		sensor->result = *reading->fault;
 	else
 		error_format(&sensor->result, TEDS_ERR_UNSUPPORTED,
-			     "%s: unknown family %02x: the driver knows of no memory in this chip",
+			     "%s: unknown family %02x: the driver knows of no memory in this chip; "
+			     "see 'tedsctl chip' and --devices",
 			     sensor->name, (unsigned int)(reading->node->urn & 0xff));
 }
 

@@ -16,7 +16,7 @@ struct reading {
 	const struct node *node;
 	struct teds_node_image image; /* its data has room for all that the node holds */
 	size_t known; /* bytes of memory in the image, which may start with a register */
-	const struct teds_error *fault; /* why the cache gave nothing; else NULL */
+	const struct teds_error *fault; /* why the node gave nothing; else NULL */
 };
 
 struct teds_sensor {

@@ -7,6 +7,7 @@
 
 #include "core/document.h"
 
+struct description;
 struct teds_tdl;
 
 /* From a manufacturer list, or from one maker's list of models. */
@@ -31,6 +32,8 @@ struct teds_context {
 	const struct name_entry *names;
 	const struct name_entry **names_end;
 	struct teds_tdl **builtins; /* each parsed at its first use */
+	struct description *descriptions; /* of chips, in the order added */
+	struct description *built_in_descriptions; /* parsed at their first use */
 	struct message_list warnings;
 };
 

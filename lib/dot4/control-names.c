@@ -1,4 +1,4 @@
-/* SPDX-License-Identifier: MIT */
+// SPDX-License-Identifier: MIT
 /* Finding a function or a state by what a person calls it. */
 #include <math.h>
 #include <string.h>

@@ -1,4 +1,4 @@
-/* SPDX-License-Identifier: MIT */
+// SPDX-License-Identifier: MIT
 /* Changing the working copy of the register by the rules of 7.4.9.1.4. */
 #include <stdlib.h>
 #include <string.h>

@@ -1,4 +1,4 @@
-/* SPDX-License-Identifier: MIT */
+// SPDX-License-Identifier: MIT
 /* Gathering a document's control properties into functions and their states (7.4.9). */
 #include "dot4/control.h"
 

@@ -1,4 +1,4 @@
-/* SPDX-License-Identifier: MIT */
+// SPDX-License-Identifier: MIT
 /* Looking at functions and states: which are selected, and which disabled (7.4.9.1.4). */
 #include "dot4/control.h"
 

@@ -1,4 +1,4 @@
-/* SPDX-License-Identifier: MIT */
+// SPDX-License-Identifier: MIT
 /* The default of the function register, and the properties that it puts in force (7.4.9.1.5). */
 #include <string.h>
 

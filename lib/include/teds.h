@@ -13,6 +13,7 @@
 #include <teds/codec.h>
 #include <teds/context.h>
 #include <teds/control.h>
+#include <teds/device.h>
 #include <teds/document.h>
 #include <teds/edit.h>
 #include <teds/error.h>

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: MIT
-/* Template folders: TDL files, and the name lists (.xdl) of manufacturers and models. */
+/* Template folders: TDL files, name lists (.xdl) and device descriptions (.xml). */
 #include <dirent.h>
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <teds/device.h>
 #include <teds/file.h>
 #include <teds/template.h>
 
@@ -104,8 +105,10 @@ static enum teds_status load_file(struct teds_context *context, const char *path
 		status = teds_text_decode(data, size, &text, error);
 		if (status)
 			error_prefix(error, "%s", path);
-		else
+		else if (has_extension(strrchr(path, '/') + 1, ".xdl"))
 			status = add_names(context, path, text, error);
+		else if (strcasestr(text, "DeviceDescriptions")) /* other XML is not for us */
+			status = teds_context_add_descriptions(context, path, data, size, error);
 	}
 	free(text);
 	free(data);
@@ -131,7 +134,8 @@ static enum teds_status load_entry(struct teds_context *context, const char *dir
 
 static int is_loadable(const struct dirent *entry)
 {
-	return has_extension(entry->d_name, ".tdl") || has_extension(entry->d_name, ".xdl");
+	return has_extension(entry->d_name, ".tdl") || has_extension(entry->d_name, ".xdl") ||
+	       has_extension(entry->d_name, ".xml");
 }
 
 /* Not alphasort(), whose order depends on the locale. */

@@ -17,6 +17,8 @@
 	X(new)      \
 	X(encode)   \
 	X(diff)     \
+	X(control)  \
+	X(chip)     \
 	X(config)   \
 	X(scale)    \
 	X(response) \

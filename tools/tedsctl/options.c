@@ -13,6 +13,7 @@ static const struct command_option common_options[] = {
 	{ "input", 0, "FORM",
 	  "do not detect a file's form: stream, pages, ds2430a, ted, json, xml" },
 	{ "templates", 0, "DIR", "also load templates and name lists from DIR; may be repeated" },
+	{ "devices", 0, "FILE", "also load XML descriptions of chips; may be repeated" },
 	{ "help", 'h', NULL, "show this help" },
 	{ 0 },
 };
@@ -111,6 +112,20 @@ static enum exit_status check(struct invocation *invocation)
 	return EXIT_DONE;
 }
 
+static enum teds_status load_descriptions(struct teds_context *context, const char *path,
+					  struct teds_error *error)
+{
+	uint8_t *data;
+	size_t size;
+	enum teds_status status = teds_file_read(path, &data, &size, error);
+
+	if (status)
+		return status;
+	status = teds_context_add_descriptions(context, path, data, size, error);
+	free(data);
+	return status;
+}
+
 static enum exit_status load_templates(struct invocation *invocation)
 {
 	enum teds_status status = TEDS_OK;
@@ -120,6 +135,11 @@ static enum exit_status load_templates(struct invocation *invocation)
 	invocation->context = teds_context_new();
 	if (!invocation->context)
 		return print_failure("out of memory");
+	for (size_t i = 0; i < invocation->option_count && !status; i++) {
+		if (strcmp(invocation->options[i].name, "devices") == 0)
+			status = load_descriptions(invocation->context,
+						   invocation->options[i].value, &error);
+	}
 	for (size_t i = 0; i < invocation->option_count && !status; i++) {
 		if (strcmp(invocation->options[i].name, "templates") == 0)
 			status = teds_context_add_directory(invocation->context,

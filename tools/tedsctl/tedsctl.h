@@ -33,7 +33,7 @@ struct given_option {
 	const char *value; /* "" for a flag */
 };
 
-/* Every command also takes --help, --input and --templates. */
+/* Every command also takes --help, --input, --templates and --devices. */
 struct command_option {
 	const char *name; /* NULL ends a list */
 	char letter; /* 0 for none */

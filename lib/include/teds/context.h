@@ -12,8 +12,9 @@ TEDS_API struct teds_context *teds_context_new(void);
 TEDS_API void teds_context_free(struct teds_context *context);
 
 /*
- * Load the templates (*.tdl) and name lists (*.xdl) in @path, and look for Appended TEDS there.
- * What was added first wins. A file that does not parse is skipped with a warning.
+ * Load the templates (*.tdl), name lists (*.xdl) and device descriptions (*.xml) in @path, and look
+ * for Appended TEDS there. What was added first wins. A file that does not parse is skipped with a
+ * warning.
  */
 TEDS_API enum teds_status teds_context_add_directory(struct teds_context *context, const char *path,
 						     struct teds_error *error);

@@ -16,6 +16,7 @@ TEDS_BEGIN_DECLS
 
 struct teds_control;
 struct teds_function;
+struct teds_sensor;
 struct teds_state;
 
 enum teds_register_source {
@@ -73,6 +74,21 @@ TEDS_API enum teds_status teds_control_set(struct teds_control *control,
 /* Give every function that can be written its default. */
 TEDS_API enum teds_status teds_control_reset(struct teds_control *control,
 					     struct teds_error *error);
+
+enum teds_control_flags {
+	TEDS_CONTROL_DEFAULTS = 1 << 0, /* teds_control_reset() first */
+};
+
+/*
+ * teds_control_set() on the sensor itself: borrow the line, read it afresh and set its switches.
+ * If that leaves it active, the other transducers on its port are made passive first. Where one
+ * cannot be, that is an error if @choices name Passive, and else a warning in *@after, the
+ * sensor's document in its new state, for the caller to free.
+ */
+TEDS_API enum teds_status teds_sensor_control(const struct teds_sensor *sensor,
+					      const struct teds_choice *choices, size_t count,
+					      unsigned int flags, struct teds_document **after,
+					      struct teds_error *error);
 
 /* Both are NULL past the last. */
 TEDS_API const struct teds_function *teds_control_function(const struct teds_control *control,

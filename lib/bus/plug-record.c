@@ -1,0 +1,118 @@
+// SPDX-License-Identifier: MIT
+/* A record is one line: the format's version, the boot's ID, the plug's ID, and decimal numbers. */
+#include "bus/plug-record.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <inttypes.h>
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <teds/file.h>
+#include <unistd.h>
+
+#include "core/error.h"
+#include "core/text.h"
+
+#define VERSION_PREFIX "libteds-1 "
+#define BOOT_ID_LENGTH 36
+
+static const char *folder(void)
+{
+	const char *path = secure_getenv("TEDS_RUNTIME_DIR");
+
+	return path && *path ? path : "/run/teds";
+}
+
+static void record_path(uint64_t urn, const char *kind, char path[PATH_MAX])
+{
+	char text[TEDS_URN_TEXT_SIZE];
+
+	text_print(path, PATH_MAX, "%s/%s.%s", folder(), teds_urn_format(urn, text), kind);
+}
+
+/* sysfs gives a node's directory a new inode number each time that the node appears. */
+static void put_header(struct buffer *text, const struct teds_port *port, uint64_t urn)
+{
+	int boot = open("/proc/sys/kernel/random/boot_id", O_RDONLY | O_CLOEXEC);
+	int node = sysfs_open(port, urn, "", O_PATH);
+	char boot_id[BOOT_ID_LENGTH + 1] = "";
+	struct stat directory = { 0 };
+
+	if (boot >= 0) {
+		if (read(boot, boot_id, BOOT_ID_LENGTH) < 0)
+			boot_id[0] = '\0';
+		close(boot);
+	}
+	if (node >= 0) {
+		fstat(node, &directory);
+		close(node);
+	}
+	buffer_printf(text, VERSION_PREFIX "%s %" PRIu64 ":", boot_id, (uint64_t)directory.st_ino);
+}
+
+static enum teds_status parse(const char *text, const struct buffer *header, uint64_t *words,
+			      size_t count)
+{
+	if (header->failed || !text_starts_with(text, VERSION_PREFIX))
+		return TEDS_ERR_SYNTAX;
+	if (!text_starts_with(text, buffer_text(header)))
+		return TEDS_ERR_NOT_FOUND;
+	text += header->size;
+	for (size_t i = 0; i < count; i++) {
+		if (*text++ != ' ' || !text_read_unsigned(&text, &words[i]))
+			return TEDS_ERR_SYNTAX;
+	}
+	return *text == '\n' ? TEDS_OK : TEDS_ERR_SYNTAX;
+}
+
+enum teds_status plug_record_load(const struct teds_port *port, uint64_t urn, const char *kind,
+				  uint64_t *words, size_t count)
+{
+	struct teds_error cause = { 0 };
+	struct buffer header = { 0 };
+	enum teds_status status;
+	char path[PATH_MAX];
+	uint8_t *text;
+	size_t size;
+
+	record_path(urn, kind, path);
+	status = teds_file_read(path, &text, &size, &cause);
+	if (!status) {
+		put_header(&header, port, urn);
+		status = parse((const char *)text, &header, words, count);
+		buffer_release(&header);
+		free(text);
+	}
+	if (status)
+		memset(words, 0, count * sizeof(*words));
+	return cause.system_errno == ENOENT ? TEDS_ERR_NOT_FOUND : status;
+}
+
+enum teds_status plug_record_save(const struct teds_port *port, uint64_t urn, const char *kind,
+				  const uint64_t *words, size_t count, struct teds_error *error)
+{
+	struct buffer text = { 0 };
+	enum teds_status status;
+	char path[PATH_MAX];
+
+	put_header(&text, port, urn);
+	for (size_t i = 0; i < count; i++)
+		buffer_printf(&text, " %" PRIu64, words[i]);
+	buffer_put_byte(&text, '\n');
+
+	/* Whatever the umask: a reader who is shut out cannot tell the sensitivity. */
+	if (mkdir(folder(), 0755) == 0)
+		chmod(folder(), 0755);
+	record_path(urn, kind, path);
+	status = buffer_status(&text, error);
+	if (!status)
+		status = teds_file_write(path, text.data, text.size, error);
+	if (status)
+		error_prefix(error, "cannot note down the chip's state");
+	else
+		chmod(path, 0644);
+	buffer_release(&text);
+	return status;
+}
