@@ -1,0 +1,83 @@
+# SPDX-License-Identifier: MIT
+# The linters. Each leaves a stamp for each file that passes, so only what changed is read again.
+# FILES narrows lint and format to some files or folders: make lint FILES='lib/bus tests/cli'.
+
+LINT := $(BUILD)/lint
+FILES ?= Documentation kernel lib tests tools udev .ci
+# The static analyser's steps for each function. Its own default, 225000, takes half an hour.
+ANALYZER_NODES ?= 5000
+
+# Searching the tree is left until a goal needs it.
+ifneq ($(filter lint lint-% format,$(MAKECMDGOALS)),)
+LINT_FILES := $(sort $(shell find $(wildcard $(FILES)) -type f))
+LINT_SCRIPTS := $(sort $(filter %.sh %.bash,$(LINT_FILES)) $(shell awk \
+	'/^#!.*[\/ ](ba)?sh$$/ { print FILENAME } { nextfile }' $(LINT_FILES) </dev/null))
+endif
+LINT_C := $(filter %.c %.h,$(LINT_FILES))
+LINT_KERNEL := $(filter kernel/%,$(LINT_C))
+LINT_SOURCES := $(filter-out kernel/% %.h,$(LINT_C))
+LINT_HEADERS := $(filter lib/include/%.h,$(LINT_C))
+LINT_FLAGS = $(ALL_CPPFLAGS) $(LIB_INTERNAL_FLAGS) -std=c11 $(WARNINGS) -Werror
+
+stamps = $(patsubst %,$(LINT)/%.$(1),$(2))
+stamp = $(Q)mkdir -p $(@D) && touch $@
+lint_say = $(if $(Q),@printf '  %-7s %s\n' $(1) $<)
+
+.PHONY: lint format lint-format lint-tidy lint-gcc lint-headers lint-kernel lint-shell
+
+lint: lint-format lint-shell lint-headers lint-gcc lint-tidy lint-kernel ## run every linter (FILES)
+lint-format: $(call stamps,format,$(LINT_C))
+lint-tidy: $(call stamps,tidy,$(LINT_SOURCES))
+lint-gcc: $(call stamps,gcc,$(LINT_SOURCES))
+lint-headers: $(call stamps,alone,$(LINT_HEADERS))
+lint-kernel: $(call stamps,checkpatch,$(LINT_KERNEL)) $(if $(LINT_KERNEL),$(LINT)/sparse)
+lint-shell: $(call stamps,shellcheck,$(LINT_SCRIPTS))
+
+format: ## lay out the C sources (FILES)
+	$(Q)clang-format -i $(LINT_C) </dev/null
+
+$(LINT)/packages: tools/packages.d/lint
+	$(Q)tools/ensure-packages build test lint guest
+	$(stamp)
+
+$(LINT)/%.format: % .clang-format | $(LINT)/packages
+	$(Q)clang-format --dry-run -Werror $<
+	$(stamp)
+
+# Also notes the headers that the file includes, for both stamps.
+$(LINT)/%.gcc: % | $(LINT)/packages $(LIB_GENERATED)
+	@mkdir -p $(@D)
+	$(Q)$(CC) $(LINT_FLAGS) -fsyntax-only -MMD -MP -MT $@ -MF $@.d $<
+	$(stamp)
+
+# clang-tidy is the clang compiler too, and reports its warnings.
+$(LINT)/%.tidy: % $(LINT)/%.gcc .clang-tidy
+	$(call lint_say,TIDY)
+	$(Q)clang-tidy --quiet $< -- $(LINT_FLAGS) -fno-caret-diagnostics \
+		-Xclang -analyzer-config -Xclang max-nodes=$(ANALYZER_NODES)
+	$(stamp)
+
+# A public header compiles on its own, as strict C and as C++.
+$(LINT)/%.alone: % $(wildcard lib/include/teds/*.h) | $(LINT)/packages
+	$(Q)$(CC) -Ilib/include -std=c99 -pedantic $(WARNINGS) -Werror -fsyntax-only -x c $<
+	$(Q)$(CXX) -Ilib/include -std=c++11 -pedantic -Wall -Wextra -Wold-style-cast -Werror \
+		-fsyntax-only -x c++ $<
+	$(stamp)
+
+$(LINT)/%.checkpatch: % | $(LINT)/packages
+	$(call lint_say,CHECK)
+	$(Q)checkpatch=$$(tests/lint/get-checkpatch) && \
+		perl "$$checkpatch" --no-tree --quiet --terse --show-types --file $<
+	$(stamp)
+
+$(LINT)/sparse: $(filter kernel/%,$(LINT_FILES)) | $(LINT)/packages
+	$(call say,SPARSE)
+	$(Q)kernel=$(call guest_kernel,amd64-6.1) && $(FRESH_MAKE) -C kernel KDIR="$$kernel/build" \
+		MODULE_DIR=$(abspath $(LINT))/modules ARCH=x86 C=2 CF=-Wsparse-error
+	$(stamp)
+
+$(LINT)/%.shellcheck: % | $(LINT)/packages
+	$(Q)shellcheck --external-sources --source-path=SCRIPTDIR --source-path=. $<
+	$(stamp)
+
+-include $(wildcard $(LINT_SOURCES:%=$(LINT)/%.gcc.d))
