@@ -54,7 +54,7 @@ test_carrier_channels_notice_their_own_sensors() {
 	port_labelled ch5
 	other_urn=$(teds-sim plug "$other" DS2430A)
 	urn=$(accelerometer_image | teds-sim plug "$port" DS2431 -)
-	assert_equal "$(cd $MMI && echo *:*)" "$other:$other_urn $port:$urn"
+	assert_equal "$(cat "$MMI/$other":*/urn) $(cat "$MMI/$port":*/urn)" "$other_urn $urn"
 	assert_reads_the_accelerometer ch5
 	assert_no_rule_was_broken "$port"
 	assert_equal "$(sim_stat "$idle" switches) $(sim_stat "$idle" slots)" '0 0'
