@@ -10,6 +10,10 @@
 
 void add_tests(TCase *tests);
 
+/* Run @test once for each row of @table, whose index is _i. */
+#define add_table_test(tests, test, table) \
+	tcase_add_loop_test(tests, test, 0, (int)(sizeof(table) / sizeof((table)[0])))
+
 /* Fresh for each test. */
 extern struct teds_context *context;
 extern struct teds_error error;
