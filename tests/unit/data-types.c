@@ -155,7 +155,7 @@ static struct teds_document *decode_example(const struct example *example, struc
 {
 	load_property(example->type);
 	pack_maker_start(packer);
-	pack(packer, example->code, example->width);
+	pack_bits(packer, example->code, example->width);
 	return decode_packed(packer);
 }
 

@@ -27,7 +27,7 @@ static uint64_t urn_of(const char *text)
 static void pack_range(struct packer *to, const struct packer *from, size_t start, size_t count)
 {
 	for (size_t i = start; i < start + count; i++)
-		pack(to, from->bytes[i / 8] >> i % 8 & 1, 1);
+		pack_bits(to, from->bytes[i / 8] >> i % 8 & 1, 1);
 }
 
 /* The example of 6.4: a list, the start of the TEDS, and its continuation. */
@@ -42,15 +42,15 @@ static void make_transducer(unsigned int count_width)
 		nodes[i] = (struct teds_node_image){ urn_of(names[i]), memories[i],
 						     i == SWITCH ? 0 : 64 };
 	pack_basic(&whole, 17);
-	pack(&whole, 7, 3);
+	pack_bits(&whole, 7, 3);
 	pack_ascii(&whole, LONG_TEXT);
-	pack(&packers[HEAD], 1, 14);
-	pack(&packers[HEAD], 3, count_width);
+	pack_bits(&packers[HEAD], 1, 14);
+	pack_bits(&packers[HEAD], 3, count_width);
 	for (size_t i = FIRST; i < NODE_COUNT; i++)
-		pack(&packers[HEAD], nodes[i].urn, 64);
-	pack(&packers[HEAD], 16383, 14);
+		pack_bits(&packers[HEAD], nodes[i].urn, 64);
+	pack_bits(&packers[HEAD], 16383, 14);
 	pack_range(&packers[FIRST], &whole, 0, 496);
-	pack(&packers[SECOND], 4, 14);
+	pack_bits(&packers[SECOND], 4, 14);
 	pack_range(&packers[SECOND], &whole, 496, 482);
 	for (size_t i = 0; i < SWITCH; i++)
 		make_pages(&packers[i], 2, memories[i]);

@@ -30,8 +30,8 @@ static void pack_random(struct generator *generator, size_t width)
 		unsigned int part = width < 64 ? (unsigned int)width : 64;
 		uint64_t kind = below(generator, 24);
 
-		pack(&generator->packer, kind < 6 ? edges[kind] : next_random(&generator->random),
-		     part);
+		pack_bits(&generator->packer,
+			  kind < 6 ? edges[kind] : next_random(&generator->random), part);
 		width -= part;
 	}
 }
@@ -46,17 +46,17 @@ static void generate(struct generator *generator, const struct tdl_node *node)
 				&node->cases[generator->choices[generator->selects]];
 
 			generator->limits[generator->selects++] = node->case_count;
-			pack(&generator->packer, chosen->code, node->codec.width);
+			pack_bits(&generator->packer, chosen->code, node->codec.width);
 			generate(generator, chosen->body);
 		} else if (node->command == TDL_ARRAY) {
-			pack(&generator->packer, count, node->codec.width);
+			pack_bits(&generator->packer, count, node->codec.width);
 			while (count--)
 				generate(generator, node->row);
 		} else if (node->command == TDL_ALIGN) {
 			pack_random(generator, node->codec.width -
 						       generator->packer.count % node->codec.width);
 		} else if (node->codec.extent == TDL_COUNTED) {
-			pack(&generator->packer, count, node->codec.width);
+			pack_bits(&generator->packer, count, node->codec.width);
 			pack_random(generator,
 				    (size_t)count * tdl_character_bits(node->codec.type));
 		} else if (!node->info.constant) {
@@ -132,7 +132,7 @@ static void try_in_some_form(struct generator *generator)
 	uint64_t form = below(generator, 3);
 	size_t size;
 
-	pack(packer, 3, 2);
+	pack_bits(packer, 3, 2);
 	pack_random(generator, (size_t)below(generator, 4) * (size_t)below(generator, 40));
 	if (form == 0) {
 		assert_round_trips(packer->bytes, packed_size(packer) + (size_t)below(generator, 9),

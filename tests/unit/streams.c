@@ -6,20 +6,20 @@
 static void pack_thermocouple(struct packer *packer)
 {
 	pack_ieee_start(packer, 36);
-	pack(packer, 273 | 1273 << 11, 22);
-	pack(packer, 25 | 66 << 7, 14);
-	pack(packer, 3, 5);
-	pack(packer, 0, 18 + 16 + 15 + 12);
-	pack(packer, 5, 11);
+	pack_bits(packer, 273 | 1273 << 11, 22);
+	pack_bits(packer, 25 | 66 << 7, 14);
+	pack_bits(packer, 3, 5);
+	pack_bits(packer, 0, 18 + 16 + 15 + 12);
+	pack_bits(packer, 5, 11);
 }
 
 /* Two of them, which run into the second page. */
 static void pack_two_pages(struct packer *packer)
 {
 	pack_thermocouple(packer);
-	pack(packer, 36 << 2, 10);
-	pack(packer, 1, 113);
-	pack(packer, 7, 3);
+	pack_bits(packer, 36 << 2, 10);
+	pack_bits(packer, 1, 113);
+	pack_bits(packer, 7, 3);
 }
 
 static enum teds_status decode(const void *data, size_t size, struct teds_document **document)
@@ -75,8 +75,8 @@ START_TEST(an_unknown_template_leaves_what_came_before)
 	struct teds_document *document;
 
 	pack_thermocouple(&packer);
-	pack(&packer, headers[_i][0], headers[_i][1]);
-	pack(&packer, 0xabcdef, 30);
+	pack_bits(&packer, headers[_i][0], headers[_i][1]);
+	pack_bits(&packer, 0xabcdef, 30);
 	assert_fails(try_packed(&packer, &document), TEDS_ERR_UNKNOWN_TEMPLATE, messages[_i]);
 	ck_assert_int_eq(teds_document_fault(document)->bit_offset, 187);
 	assert_text(document, "TCType", "K");
@@ -193,9 +193,9 @@ START_TEST(bits_left_over_after_the_text_never_become_a_character)
 	struct teds_document *document;
 
 	pack_thermocouple(&packer);
-	pack(&packer, 7, 3);
+	pack_bits(&packer, 7, 3);
 	pack_ascii(&packer, "Bay 7");
-	pack(&packer, 0x3f, 6);
+	pack_bits(&packer, 0x3f, 6);
 	assert_ok(try_packed(&packer, &document));
 	ck_assert_str_eq(
 		teds_document_user_text(convert(document, TEDS_FORM_AUTO, TEDS_CHIP_DS2431, 128)),
@@ -212,9 +212,9 @@ START_TEST(text_ends_at_a_nul_and_the_rest_survives_an_edit)
 	struct teds_document *document;
 
 	pack_thermocouple(&packer);
-	pack(&packer, 7, 3);
+	pack_bits(&packer, 7, 3);
 	pack_ascii(&packer, "seen  ");
-	pack(&packer, 0, 7);
+	pack_bits(&packer, 0, 7);
 	pack_ascii(&packer, "hidden");
 	assert_ok(try_packed(&packer, &document));
 	ck_assert_str_eq(teds_document_user_text(document), "seen");
@@ -244,7 +244,7 @@ START_TEST(a_teds_without_an_end_gets_one_on_a_chip)
 	ck_assert_str_eq(teds_document_udid(document), "I36");
 	ck_assert_ptr_null(
 		teds_document_warning(convert(document, TEDS_FORM_AUTO, TEDS_CHIP_DS2433, 512), 0));
-	pack(&packer, 0, 40);
+	pack_bits(&packer, 0, 40);
 	assert_ok(try_packed(&packer, &document));
 	ck_assert(has_warning(document, "no end selector"));
 }
@@ -256,10 +256,10 @@ START_TEST(free_form_data_is_kept_or_read_as_an_embedded_template)
 	struct teds_document *document;
 
 	if (_i % 2) {
-		pack(&packer, 2, 14);
+		pack_bits(&packer, 2, 14);
 	} else {
 		pack_thermocouple(&packer);
-		pack(&packer, 3, 3);
+		pack_bits(&packer, 3, 3);
 	}
 	pack_ascii(&packer, _i < 2 ? "%Ccable,,,0,Single,,\"F\"=1e-10\r\n" : "opaque");
 	assert_ok(try_packed(&packer, &document));
@@ -277,11 +277,11 @@ START_TEST(a_legacy_teds_is_marked_and_never_edited)
 	struct teds_document *document;
 	uint8_t image[40];
 
-	pack(&packer, 17 | 40000 << 12, 28);
-	pack(&packer, 1 | 2 << 5, 11);
-	pack(&packer, 1 << 24, 25);
-	pack(&packer, (_i ? 5U : 12U) << 2, 10);
-	pack(&packer, 31, 16 + 16 + 1 + 9);
+	pack_bits(&packer, 17 | 40000 << 12, 28);
+	pack_bits(&packer, 1 | 2 << 5, 11);
+	pack_bits(&packer, 1 << 24, 25);
+	pack_bits(&packer, (_i ? 5U : 12U) << 2, 10);
+	pack_bits(&packer, 31, 16 + 16 + 1 + 9);
 	memset(image, 0xff, 8);
 	make_pages(&packer, 1, image + 8);
 	ck_assert_int_eq(decode(image, 40, &document), _i ? TEDS_ERR_UNKNOWN_TEMPLATE : TEDS_OK);
@@ -311,7 +311,7 @@ START_TEST(a_special_selector_is_no_manufacturer)
 	struct teds_document *document;
 
 	pack_basic(&packer, cases[_i].selector);
-	pack(&packer, 7, 3);
+	pack_bits(&packer, 7, 3);
 	ck_assert_int_eq(try_packed(&packer, &document), cases[_i].status);
 	ck_assert(cases[_i].status ? !document : has_warning(document, "reserved"));
 	assert_fails(teds_document_set(make_document("25", NULL), "manufacturer_id", "4", &document,

@@ -17,7 +17,7 @@ START_TEST(a_select_runs_only_the_chosen_case)
 		"Case \"x40\", 2  UGID \"M17:3-2\", \"Mid\"  %Gain, , Cal, 7, UNINT, ,= 40  EndCase\n"
 		"EndSelect");
 	pack_maker_start(&packer);
-	pack(&packer, 2, 2);
+	pack_bits(&packer, 2, 2);
 	document = decode_packed(&packer);
 	assert_text(document, "Gain", "40");
 	assert_text(document, "gain_values", "x40");
@@ -28,7 +28,7 @@ START_TEST(a_select_runs_only_the_chosen_case)
 
 	packer = (struct packer){ .count = 0 };
 	pack_maker_start(&packer);
-	pack(&packer, 1 | 7 << 2, 5);
+	pack_bits(&packer, 1 | 7 << 2, 5);
 	assert_fails(try_packed(&packer, &document), TEDS_ERR_DAMAGED, "has no case 1");
 	ck_assert_int_eq(error.bit_offset, 70);
 }
@@ -53,9 +53,9 @@ START_TEST(arrays_nest)
 	load_template(
 		"StructArray Outer, \"\", CAL, 2\n%MDEF_a, , , 4, UnInt, ,\nStructArray Inner, \"\", , 3\n%MDEF_b, , , 5, UnInt, ,\nEndStructArray\nEndStructArray");
 	pack_maker_start(&packer);
-	pack(&packer, 2, 2);
-	pack(&packer, 9 | 0 << 4, 7);
-	pack(&packer, 6 | 2 << 4 | 20 << 7 | 21 << 12, 17);
+	pack_bits(&packer, 2, 2);
+	pack_bits(&packer, 9 | 0 << 4, 7);
+	pack_bits(&packer, 6 | 2 << 4 | 20 << 7 | 21 << 12, 17);
 	document = decode_packed(&packer);
 	assert_text(document, "Outer", "2");
 	assert_text(document, "Outer[0].MDEF_a", "9");
@@ -78,8 +78,8 @@ START_TEST(a_count_cannot_ask_for_more_than_its_bits_fill)
 
 	load_template(commands[_i]);
 	pack_maker_start(&packer);
-	pack(&packer, 999999, 40);
-	pack(&packer, 7, 64);
+	pack_bits(&packer, 999999, 40);
+	pack_bits(&packer, 7, 64);
 	ck_assert_int_eq(try_packed(&packer, &document),
 			 _i < 2 ? TEDS_ERR_TRUNCATED : TEDS_ERR_LIMIT);
 }
@@ -93,9 +93,9 @@ START_TEST(align_skips_from_238_to_240_and_keeps_the_bits)
 	load_template(
 		"%MDEF_fill, , , 168, UnInt, ,\nAlign 8\n%MDEF_a, , , 8, UnInt, ,\nAlign 8\n%MDEF_b, , , 8, UnInt, ,");
 	pack_maker_start(&packer);
-	pack(&packer, 0x1234, 168);
-	pack(&packer, 2, 2);
-	pack(&packer, 42 | 0x55 << 8 | 43 << 16, 24);
+	pack_bits(&packer, 0x1234, 168);
+	pack_bits(&packer, 2, 2);
+	pack_bits(&packer, 42 | 0x55 << 8 | 43 << 16, 24);
 	document = decode_packed(&packer);
 	ck_assert_uint_eq(teds_field_bit_offset(field_at(document, "MDEF_a")), 240);
 	assert_text(document, "MDEF_a", "42");
@@ -143,7 +143,7 @@ START_TEST(repeated_properties_and_subproperties_stay_apart)
 	load_template(
 		"%TF_SP, , , 4, UnInt, ,\n%tf_sp, , , 4, UnInt, ,\n%GAIN [\"100X,0x00\"], , , 4, UnInt, ,\n%gain[FUNCTION], %Gain[\"100x\"], USR, 8, BitBin, , = \"1000\"");
 	pack_maker_start(&packer);
-	pack(&packer, 0x321, 12);
+	pack_bits(&packer, 0x321, 12);
 	document = decode_packed(&packer);
 	assert_text(document, "TF_SP#1", "1");
 	assert_text(document, "17/3:%TF_SP#2", "2");
@@ -208,7 +208,7 @@ START_TEST(user_and_xml_take_the_rest)
 	load_template(_i ? "%XML, , Usr, 0, ASCII, ," : "%user, , Usr, 0, ASCII, ,");
 	pack_maker_start(&packer);
 	pack_ascii(&packer, "<a>1</a>");
-	pack(&packer, 5, 3);
+	pack_bits(&packer, 5, 3);
 	assert_ok(try_packed(&packer, &document));
 	assert_text(document, _i ? "XML" : "user", "<a>1</a>");
 	assert_ok(teds_document_set(document, "serial", "56789", &edited, &error));
@@ -227,7 +227,7 @@ START_TEST(an_embedded_template_adds_its_constants)
 	load_template("%EMBTPL, , Usr, 0, ASCII, ,");
 	pack_maker_start(&packer);
 	pack_ascii(&packer, "%CableLen, \"Cable\", CAL, 32, Single, \"\", \"m\" = 2.5\r\n");
-	pack(&packer, 0, 20);
+	pack_bits(&packer, 0, 20);
 	assert_ok(try_packed(&packer, &document));
 	assert_display(document, "embedded:CableLen", "2.5 m");
 	ck_assert_str_eq(teds_document_udid(document), "M17:3E");
@@ -257,9 +257,9 @@ START_TEST(tdl_chksum_ties_a_teds_to_its_template_file)
 		struct packer packer = { .count = 0 };
 
 		pack_basic(&packer, 17);
-		pack(&packer, 2 | 16382 << 2 | 1 << 16, 18);
-		pack(&packer, sum + off, 32);
-		pack(&packer, 3, 2);
+		pack_bits(&packer, 2 | 16382 << 2 | 1 << 16, 18);
+		pack_bits(&packer, sum + off, 32);
+		pack_bits(&packer, 3, 2);
 		ck_assert_int_eq(try_packed(&packer, &document),
 				 off ? TEDS_ERR_UNKNOWN_TEMPLATE : TEDS_OK);
 	}

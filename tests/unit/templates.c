@@ -53,10 +53,10 @@ END_TEST
 
 static void pack_calibration(struct packer *packer)
 {
-	pack(packer, 10286, 16);
-	pack(packer, 10 | 4 << 5, 15);
-	pack(packer, 365, 12);
-	pack(packer, 77, 11);
+	pack_bits(packer, 10286, 16);
+	pack_bits(packer, 10 | 4 << 5, 15);
+	pack_bits(packer, 365, 12);
+	pack_bits(packer, 77, 11);
 }
 
 static void assert_calibration(const struct teds_document *document)
@@ -78,11 +78,11 @@ START_TEST(a_current_loop_decodes)
 	double bar;
 
 	pack_ieee_start(&packer, 31);
-	pack(&packer, 13, 6);
-	pack(&packer, 0, 32);
-	pack(&packer, 0x42c80000, 32);
-	pack(&packer, 0, 1 + 6 + 1);
-	pack(&packer, 119 | 299 << 9, 18);
+	pack_bits(&packer, 13, 6);
+	pack_bits(&packer, 0, 32);
+	pack_bits(&packer, 0x42c80000, 32);
+	pack_bits(&packer, 0, 1 + 6 + 1);
+	pack_bits(&packer, 119 | 299 << 9, 18);
 	pack_calibration(&packer);
 	document = decode_packed(&packer);
 	assert_display(document, "MaxPhysVal", "100 PSI");
@@ -102,10 +102,10 @@ START_TEST(a_pt100_has_the_coefficients_of_iec_60751)
 	struct teds_document *document;
 
 	pack_ieee_start(&packer, 37);
-	pack(&packer, 0 | 1050 << 11, 22);
-	pack(&packer, 18 | 391 << 11, 24);
-	pack(&packer, 0 | 1 << 2, 5);
-	pack(&packer, 0, 6 + 8 + 8);
+	pack_bits(&packer, 0 | 1050 << 11, 22);
+	pack_bits(&packer, 18 | 391 << 11, 24);
+	pack_bits(&packer, 0 | 1 << 2, 5);
+	pack_bits(&packer, 0, 6 + 8 + 8);
 	pack_calibration(&packer);
 	document = decode_packed(&packer);
 	assert_text(document, "MinPhysVal", "-200");
@@ -124,11 +124,11 @@ START_TEST(a_charge_amplifier_decodes_with_a_warning)
 	struct teds_document *document;
 
 	pack_ieee_start(&packer, 26);
-	pack(&packer, 0, 2);
-	pack(&packer, 1000, 13);
-	pack(&packer, 0, 8 + 7);
-	pack(&packer, 1 | 40 << 1, 7);
-	pack(&packer, 0 | 16 << 8, 13);
+	pack_bits(&packer, 0, 2);
+	pack_bits(&packer, 1000, 13);
+	pack_bits(&packer, 0, 8 + 7);
+	pack_bits(&packer, 1 | 40 << 1, 7);
+	pack_bits(&packer, 0 | 16 << 8, 13);
 	pack_calibration(&packer);
 	document = decode_packed(&packer);
 	ck_assert_double_eq_tol(number_at(document, "Gain"), 7.374312e7, 1e2);
@@ -146,17 +146,17 @@ START_TEST(tables_chain_after_one_another)
 	struct teds_document *document;
 
 	pack_ieee_start(&packer, 40);
-	pack(&packer, 1 | 1 << 1, 8);
-	pack(&packer, 10000, 16);
-	pack(&packer, 1002500, 21);
-	pack(&packer, 41 << 2, 10);
-	pack(&packer, 0 | 1 << 1, 9);
-	pack(&packer, 1000 | 1 << 13, 20);
-	pack(&packer, 68, 7);
-	pack(&packer, 0x3fc00000, 32);
-	pack(&packer, 42 << 2, 10);
-	pack(&packer, 1 | 0 << 7, 22);
-	pack(&packer, 970000, 21);
+	pack_bits(&packer, 1 | 1 << 1, 8);
+	pack_bits(&packer, 10000, 16);
+	pack_bits(&packer, 1002500, 21);
+	pack_bits(&packer, 41 << 2, 10);
+	pack_bits(&packer, 0 | 1 << 1, 9);
+	pack_bits(&packer, 1000 | 1 << 13, 20);
+	pack_bits(&packer, 68, 7);
+	pack_bits(&packer, 0x3fc00000, 32);
+	pack_bits(&packer, 42 << 2, 10);
+	pack_bits(&packer, 1 | 0 << 7, 22);
+	pack_bits(&packer, 970000, 21);
 	document = decode_packed(&packer);
 	assert_text(document, "CalTable_Domain", "Physical");
 	assert_text(document, "CalPoint_DomainValue", "15.3");

@@ -69,7 +69,7 @@ double number_at(const struct teds_document *document, const char *path)
 	return number;
 }
 
-void pack(struct packer *packer, uint64_t value, unsigned int width)
+void pack_bits(struct packer *packer, uint64_t value, unsigned int width)
 {
 	if (packer->count + width > 8 * sizeof(packer->bytes))
 		ck_abort_msg("the packer is full");
@@ -82,16 +82,16 @@ void pack(struct packer *packer, uint64_t value, unsigned int width)
 void pack_ascii(struct packer *packer, const char *text)
 {
 	for (; *text; text++)
-		pack(packer, (uint8_t)*text, 7);
+		pack_bits(packer, (uint8_t)*text, 7);
 }
 
 void pack_basic(struct packer *packer, uint32_t manufacturer_id)
 {
-	pack(packer, manufacturer_id, 14);
-	pack(packer, 1234, 15);
-	pack(packer, 2, 5);
-	pack(packer, 3, 6);
-	pack(packer, 56789, 24);
+	pack_bits(packer, manufacturer_id, 14);
+	pack_bits(packer, 1234, 15);
+	pack_bits(packer, 2, 5);
+	pack_bits(packer, 3, 6);
+	pack_bits(packer, 56789, 24);
 }
 
 size_t packed_size(const struct packer *packer)

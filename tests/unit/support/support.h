@@ -39,7 +39,7 @@ struct packer {
 	size_t count;
 };
 
-void pack(struct packer *packer, uint64_t value, unsigned int width);
+void pack_bits(struct packer *packer, uint64_t value, unsigned int width);
 void pack_ascii(struct packer *packer, const char *text);
 
 /* Manufacturer @manufacturer_id, model 1234, B, 3, serial 56789. */

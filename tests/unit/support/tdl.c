@@ -15,15 +15,15 @@ void load_template(const char *commands)
 void pack_maker_start(struct packer *packer)
 {
 	pack_basic(packer, 17);
-	pack(packer, 1, 2);
-	pack(packer, 3, 4);
+	pack_bits(packer, 1, 2);
+	pack_bits(packer, 3, 4);
 }
 
 void pack_ieee_start(struct packer *packer, unsigned int id)
 {
 	pack_basic(packer, 17);
-	pack(packer, 0, 2);
-	pack(packer, id, 8);
+	pack_bits(packer, 0, 2);
+	pack_bits(packer, id, 8);
 }
 
 static bool packed_bit(const uint8_t *bytes, size_t index)
@@ -48,7 +48,7 @@ struct teds_document *decode_packed(struct packer *packer)
 {
 	struct teds_document *document;
 
-	pack(packer, 7, 3);
+	pack_bits(packer, 7, 3);
 	assert_ok(try_packed(packer, &document));
 	return document;
 }
