@@ -6,13 +6,6 @@
 
 #include "core/util.h"
 
-struct its90_piece {
-	char type;
-	uint8_t terms;
-	double low;
-	double high;
-};
-
 static const struct its90_piece pieces[] = {
 	{ 'B', 7, 0, 630.615 },	    { 'B', 9, 630.615, 1820 }, { 'E', 14, -270, 0 },
 	{ 'E', 11, 0, 1000 },	    { 'J', 9, -210, 760 },     { 'J', 6, 760, 1200 },

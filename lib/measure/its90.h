@@ -5,6 +5,14 @@
 
 #include <teds/base.h>
 
+/* One polynomial, and its range in °C. */
+struct its90_piece {
+	char type;
+	uint8_t terms;
+	double low;
+	double high;
+};
+
 struct its90_function {
 	const struct its90_piece *pieces;
 	const double *coefficients;

@@ -123,6 +123,20 @@ double teds_response_phase(const struct teds_response *response, double hertz)
 	       response->phase_correction;
 }
 
+/* Far above the last resonance a transducer has others, which no TEDS describes. */
+static double last_of_interest(const struct teds_response *response)
+{
+	double resonance = NO_VALUE;
+
+	for (size_t i = 0; i < response->count; i++) {
+		if (response->factors[i].quality > 0)
+			resonance = fmax(resonance, response->factors[i].hertz);
+	}
+	if (resonance > response->reference)
+		return resonance;
+	return teds_response_frequency(response, response->count - 1);
+}
+
 void teds_response_span(const struct teds_response *response, double *lowest, double *highest)
 {
 	*lowest = teds_response_frequency(response, 0);
@@ -130,7 +144,8 @@ void teds_response_span(const struct teds_response *response, double *lowest, do
 	if (response->source == TEDS_RESPONSE_TABLE)
 		return;
 	*lowest = pow(10, floor(log10(fmin(*lowest, response->reference) / 2)));
-	*highest = pow(10, ceil(log10(fmax(*highest * 2, response->reference * 10))));
+	*highest = pow(10,
+		       ceil(log10(fmax(last_of_interest(response) * 2, response->reference * 10))));
 }
 
 static double magnitude_at(const void *response, double hertz)

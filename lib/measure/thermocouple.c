@@ -28,6 +28,9 @@ static double solve_celsius(const struct thermocouple *couple, double volts)
 		return volts >= couple->volts.low - MARGIN_VOLTS ? couple->celsius.low : NO_VALUE;
 	if (volts >= couple->volts.high)
 		return volts <= couple->volts.high + MARGIN_VOLTS ? couple->celsius.high : NO_VALUE;
+	/* Exact by definition, where solving would leave a trace of rounding. */
+	if (volts == 0)
+		return 0;
 	return solve(reference_volts, &couple->reference, volts, couple->celsius);
 }
 

@@ -22,23 +22,6 @@ static void show_for_people(const struct teds_settings *settings)
 	}
 }
 
-/* A JSON string or a word of the shell, as @quote says, with control characters spelt out. */
-static void put_quoted(char quote, const char *text)
-{
-	char escaped[TEDS_MESSAGE_SIZE];
-
-	teds_text_escape(text, escaped, sizeof(escaped));
-	putchar(quote);
-	for (const char *c = escaped; *c; c++) {
-		if (quote == '\'' && *c == '\'')
-			fputs("'\\'", stdout);
-		else if (quote == '"' && (*c == '"' || *c == '\\'))
-			putchar('\\');
-		putchar(*c);
-	}
-	putchar(quote);
-}
-
 static void show_json(const struct teds_settings *settings)
 {
 	const struct teds_setting *setting;
@@ -47,21 +30,36 @@ static void show_json(const struct teds_settings *settings)
 	for (size_t i = 0; (setting = teds_settings_get(settings, i)); i++) {
 		printf("%s\n  \"%s\": {\"value\": ", i ? "," : "", setting->name);
 		if (isnan(setting->number))
-			put_quoted('"', setting->value);
+			put_json_string(stdout, setting->value);
 		else
 			fputs(setting->value, stdout);
 		if (*setting->unit) {
 			fputs(", \"unit\": ", stdout);
-			put_quoted('"', setting->unit);
+			put_json_string(stdout, setting->unit);
 		}
 		putchar('}');
 	}
 	fputs("},\n \"warnings\": [", stdout);
 	for (size_t i = 0; teds_settings_warning(settings, i); i++) {
 		fputs(i ? ", " : "", stdout);
-		put_quoted('"', teds_settings_warning(settings, i));
+		put_json_string(stdout, teds_settings_warning(settings, i));
 	}
 	puts("]}");
+}
+
+/* Control characters are spelt out. */
+static void put_shell_word(const char *text)
+{
+	char escaped[TEDS_MESSAGE_SIZE];
+
+	teds_text_escape(text, escaped, sizeof(escaped));
+	putchar('\'');
+	for (const char *c = escaped; *c; c++) {
+		if (*c == '\'')
+			fputs("'\\'", stdout);
+		putchar(*c);
+	}
+	putchar('\'');
 }
 
 static void put_variable(const char *name, const char *suffix, const char *value)
@@ -70,7 +68,7 @@ static void put_variable(const char *name, const char *suffix, const char *value
 	for (; *name; name++)
 		putchar(*name == '_' ? '_' : *name - 'a' + 'A');
 	printf("%s=", suffix);
-	put_quoted('\'', value);
+	put_shell_word(value);
 	putchar('\n');
 }
 

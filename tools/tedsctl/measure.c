@@ -4,6 +4,7 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 const struct command_option measure_options[] = {
 	{ "channel", 0, "N", "which transducer of a TEDS that describes several" },
@@ -100,6 +101,17 @@ static bool takes_prefix(const char *unit)
 	return strncmp(unit, "V/", 2) == 0;
 }
 
+static const char *word_text(const struct teds_setting *setting)
+{
+	static const char acronyms[][5] = { "AC", "DC", "IEPE", "LVDT", "RTD" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(acronyms); i++) {
+		if (strcasecmp(setting->value, acronyms[i]) == 0)
+			return acronyms[i];
+	}
+	return setting->value;
+}
+
 const char *setting_text(const struct teds_setting *setting, char text[SETTING_TEXT_SIZE])
 {
 	static const char prefixes[][3] = { "µ", "m", "", "k", "M" };
@@ -108,7 +120,7 @@ const char *setting_text(const struct teds_setting *setting, char text[SETTING_T
 	size_t prefix = 2;
 
 	if (isnan(number))
-		return setting->value;
+		return word_text(setting);
 	if (takes_prefix(setting->unit) && fabs(number) >= 1e-7) {
 		for (; fabs(number) < 1 - 1e-9 && prefix > 0 && !is_frequency; prefix--)
 			number *= 1000;

@@ -5,7 +5,7 @@
 
 #include "plot.h"
 
-#define COLUMNS 67
+#define COLUMNS 64
 #define MARGIN 9
 #define LABELS 5
 #define ROWS_PER_LABEL 3

@@ -141,7 +141,9 @@ static void put_sections(FILE *stream, const struct teds_document *document)
 		const struct teds_field *first = teds_section_first_field(section);
 		const char *text = first ? teds_field_text(first) : "";
 
-		if (teds_section_kind(section) == TEDS_SECTION_END && text && !*text)
+		/* The heading holds the Basic TEDS. */
+		if (teds_section_kind(section) == TEDS_SECTION_BASIC ||
+		    (teds_section_kind(section) == TEDS_SECTION_END && text && !*text))
 			continue;
 		put_element(stream, "h3", teds_section_title(section));
 		put_fields(stream, first);

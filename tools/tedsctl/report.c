@@ -27,14 +27,15 @@ static const char head[] =
 	"dd{margin:0;text-align:right;overflow-wrap:anywhere}\n"
 	"dl .wide{display:block;column-span:all;border:0;break-inside:auto;margin-top:.5em}\n"
 	".wide dd{text-align:left}.wide th,.wide td{padding-block:.12em}\n"
-	"dt,small,figcaption{color:#505a64}small{display:block;overflow-wrap:anywhere}\n"
+	"dt,small,figcaption{color:#505a64}small{display:block;overflow-wrap:anywhere}dd small{display:inline}\n"
 	"a{color:inherit}figure{margin:.5em 0}svg{width:100%;height:auto}\n"
 	"time,b{white-space:nowrap}b{border-radius:3px;print-color-adjust:exact}\n"
 	".valid{color:#17692f}.unknown{color:#505a64;font-weight:400}\n"
 	".soon,.bad{padding:0 .35em;border:1px solid}.soon{color:#7a4b00;background:#fff3d1}\n"
 	".bad{color:#a31515;background:#fde7e7}\n"
 	".note{border-left:3px solid #c98a00;padding-left:.6em;margin:.5em 0}\n"
-	"@media print{body{font-size:8.5pt;margin:0;padding:0}section{margin:0}a{text-decoration:none}}\n"
+	"@media print{body{font-size:8pt;margin:0;padding:0}section{margin:0}svg{width:80%;margin:0 10%}"
+	"a{text-decoration:none}}\n"
 	"</style>\n";
 /* clang-format on */
 
@@ -81,7 +82,7 @@ void put_standing(const struct report *report, const struct entry *entry)
 	fprintf(report->stream, "<b class=\"%s\">%s</b>", standings[standing].style,
 		standings[standing].text);
 	if (standing == STANDING_OVERDUE || standing == STANDING_DUE_SOON)
-		fprintf(report->stream, "<small>%s %jd day%s</small>", days < 0 ? "by" : "in",
+		fprintf(report->stream, " <small>%s %jd day%s</small>", days < 0 ? "by" : "in",
 			imaxabs(days), imaxabs(days) == 1 ? "" : "s");
 }
 
