@@ -50,10 +50,10 @@ $(LINT)/%.gcc: % | $(LINT)/packages $(LIB_GENERATED)
 	$(Q)$(CC) $(LINT_FLAGS) -fsyntax-only -MMD -MP -MT $@ -MF $@.d $<
 	$(stamp)
 
-# clang-tidy is the clang compiler too, and reports its warnings.
+# clang-tidy is the clang compiler too, and reports its warnings; but for that about each NAN.
 $(LINT)/%.tidy: % $(LINT)/%.gcc .clang-tidy
 	$(call lint_say,TIDY)
-	$(Q)clang-tidy --quiet $< -- $(LINT_FLAGS) -fno-caret-diagnostics \
+	$(Q)clang-tidy --quiet $< -- $(LINT_FLAGS) -Wno-double-promotion -fno-caret-diagnostics \
 		-Xclang -analyzer-config -Xclang max-nodes=$(ANALYZER_NODES)
 	$(stamp)
 
