@@ -75,7 +75,7 @@ struct teds_section {
 	const struct teds_template *template;
 	uint32_t manufacturer_id;
 	uint32_t id;
-	bool names_manufacturer; /* opened by selector 2 */
+	bool names_manufacturer; /* opened by selector 2 where a shorter one would do */
 	size_t bit_offset;
 	size_t header_bits;
 	struct field_list fields;

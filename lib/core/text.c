@@ -116,7 +116,7 @@ bool is_unprintable(uint32_t code_point)
 	uint32_t c = code_point;
 
 	return c < 0x20 || (c >= 0x7f && c < 0xa0) || c == 0x061c || c == 0x200e || c == 0x200f ||
-	       (c >= 0x2028 && c <= 0x202e) || (c >= 0x2066 && c <= 0x2069);
+	       (c >= 0x2028 && c <= 0x202e) || (c >= 0x2066 && c <= 0x2069) || c == 0xfeff;
 }
 
 size_t teds_text_escape(const char *text, char *buffer, size_t size)

@@ -50,7 +50,7 @@ bool text_read_unsigned(const char **text, uint64_t *value);
 /* Move past one character. A byte that is not UTF-8 gives false, with the byte as code point. */
 bool utf8_next(const char **text, uint32_t *code_point);
 
-/* Control characters, line separators and direction overrides. */
+/* Control characters, line separators, direction overrides and the byte-order mark. */
 bool is_unprintable(uint32_t code_point);
 
 /* The byte that Windows-1252 has for @code_point, or -1. */

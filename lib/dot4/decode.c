@@ -161,7 +161,10 @@ static enum teds_status decode_template(struct decoder *decoder)
 		section->template = template;
 		section->manufacturer_id = template->manufacturer_id;
 		section->id = template->id;
-		section->names_manufacturer = selector == SELECTOR_OTHER_MAKER;
+		section->names_manufacturer =
+			selector == SELECTOR_OTHER_MAKER &&
+			(!template->manufacturer_id ||
+			 template->manufacturer_id == document->basic.manufacturer_id);
 		section->bit_offset = start.offset;
 		section->header_bits = decoder->input.offset - start.offset;
 		decoder->section = section;

@@ -84,6 +84,17 @@ static void note_rounding(struct encoder *encoder, const struct tdl_node *node,
 		      stored * conversion.scale + conversion.offset, *unit ? " " : "", unit);
 }
 
+/* Where codes lie closer than a printed number can tell, the nearest need not be the old one. */
+static bool put_raw_number(struct encoder *encoder, const struct tdl_node *node,
+			   const struct teds_field *draft)
+{
+	struct value wanted = { .type = TEDS_VALUE_REAL };
+
+	return (node->codec.type == TDL_CONRES || node->codec.type == TDL_CONRELRES) &&
+	       !draft_number(draft, &node->info, &wanted.real, NULL) &&
+	       put_raw(encoder, &node->codec, draft, &wanted);
+}
+
 static enum teds_status encode_value(struct encoder *encoder, const struct tdl_node *node,
 				     const struct teds_field *draft)
 {
@@ -162,7 +173,8 @@ enum teds_status encode_property(struct encoder *encoder, const struct tdl_node 
 		return TEDS_OK;
 	}
 	if (draft)
-		status = encode_value(encoder, node, draft);
+		status = put_raw_number(encoder, node, draft) ? TEDS_OK :
+								encode_value(encoder, node, draft);
 	if (!status || status == TEDS_ERR_NO_MEMORY)
 		return status;
 	if (!optional)

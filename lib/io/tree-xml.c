@@ -191,7 +191,7 @@ static const xmlChar *spell(struct xml_output *output, const struct tree *node)
 
 		if (!utf8_next(&text, &c))
 			c = REPLACEMENT_CHARACTER;
-		if (seems_escaped || is_unprintable(c) || c == 0xfeff || c == 0xfffe || c == 0xffff)
+		if (seems_escaped || is_unprintable(c) || c == 0xfffe || c == 0xffff)
 			buffer_printf(scalar, "\\u%04" PRIx32, c);
 		else
 			buffer_put_utf8(scalar, c);

@@ -261,10 +261,6 @@ static void check_number(struct parser *parser, const struct tdl_codec *codec, c
 	    (codec->start == 0 || codec->step <= 0 || codec->step == 1))
 		parser_fail(parser, position,
 			    "a ConRelRes needs a start and a tolerance that are not 0");
-	if (codec->type == TDL_ENUM && codec->enumeration->count - 1 > bits_all_ones(codec->width))
-		parser_warn(parser, position,
-			    "%" PRIu32 " bits cannot reach all of the %zu items of %s",
-			    codec->width, codec->enumeration->count, codec->enumeration->name);
 }
 
 /* Settle how a property that is not a constant is stored. */

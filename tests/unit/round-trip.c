@@ -4,7 +4,6 @@
 #include "tdl/template.h"
 
 #define MOST_SELECTS 8
-#define LEAST_TRIALS 40
 
 /* Walks a template, filling its fields at random and its selects as an odometer says. */
 struct generator {
@@ -154,13 +153,13 @@ static void try_in_some_form(struct generator *generator)
 	}
 }
 
-static size_t try_every_case(const struct teds_template *template)
+static size_t try_every_case(const struct teds_template *template, size_t least_trials)
 {
 	struct generator generator = { .random = template->id };
 	size_t combinations = 0;
 	size_t trials = 0;
 
-	while (trials < LEAST_TRIALS) {
+	while (trials < least_trials) {
 		combinations = 0;
 		do {
 			generator.packer = (struct packer){ .count = 0 };
@@ -186,7 +185,7 @@ START_TEST(every_case_of_an_ieee_template_keeps_its_bytes)
 	const struct teds_template *template;
 
 	assert_ok(teds_context_template(context, (size_t)_i, &template, &error));
-	ck_assert_uint_eq(try_every_case(template), combinations[_i]);
+	ck_assert_uint_eq(try_every_case(template, 40), combinations[_i]);
 }
 END_TEST
 
@@ -203,7 +202,7 @@ START_TEST(every_other_data_type_keeps_its_bytes)
 		"%MDEF_j, , , 64, ConRes, -1, 1e-19, , %MDEF_k, , , 24, ConRelRes, 1, 0.1, ,\n"
 		"%MDEF_l, , , 60, ConRelRes, -1, -1e-16, , %user, , , 30, ASCII, ,");
 	assert_ok(teds_context_find_template(context, "17/3", &template, &error));
-	ck_assert_uint_eq(try_every_case(template), 3);
+	ck_assert_uint_eq(try_every_case(template, 1000), 3);
 }
 END_TEST
 

@@ -82,8 +82,8 @@ START_TEST(an_unknown_template_leaves_what_came_before)
 	assert_text(document, "TCType", "K");
 	assert_ok(teds_document_set(document, "MeasID", "5", &document, &error));
 	assert_stream(keep(document), &packer);
-	assert_fails(teds_document_set(document, "user_text", "x", &document, &error),
-		     TEDS_ERR_UNSUPPORTED, "no place for text");
+	assert_fails(teds_document_set(document, "undecoded", "00", &document, &error),
+		     TEDS_ERR_UNSUPPORTED, "cannot be edited");
 }
 END_TEST
 

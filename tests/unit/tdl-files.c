@@ -129,15 +129,15 @@ END_TEST
 
 START_TEST(doubtful_things_are_warnings)
 {
-	static const char *const parts[] = { "%Gian is not a standard tag", "1 bits cannot reach",
+	static const char *const parts[] = { "%Gian is not a standard tag",
 					     "lacks its TDL_Version_Number",
 					     "no Validation_Keycode" };
 	struct teds_tdl *tdl;
 
-	assert_ok(parse(HEAD "Enumerate e, a, b, c\n%Gian, , , 1, e, ,\nEndTemplate", &tdl));
-	for (size_t i = 0; i < 4; i++)
+	assert_ok(parse(HEAD "%Gian, , , 1, UnInt, ,\nEndTemplate", &tdl));
+	for (size_t i = 0; i < 3; i++)
 		ck_assert_ptr_nonnull(strstr(teds_tdl_warning(tdl, i)->message, parts[i]));
-	ck_assert_ptr_null(teds_tdl_warning(tdl, 4));
+	ck_assert_ptr_null(teds_tdl_warning(tdl, 3));
 	teds_tdl_free(tdl);
 }
 END_TEST
