@@ -152,6 +152,10 @@ static bool update_status(struct mmi_node *node, int result)
 	else if (status == MMI_STATUS_EMPTY || status == MMI_STATUS_SHORT)
 		status = MMI_STATUS_OK;
 
+	/* It may be rewritten elsewhere before it comes back. */
+	if (absent)
+		mmi_cache_drop(node);
+
 	changed = node->absent != absent;
 	mutex_lock(&port->cache_lock);
 	node->absent = absent;

@@ -88,63 +88,79 @@ static void remove_channel(void *connector)
 	w1_mmi_connector_unregister(connector);
 }
 
-static int add_channel(struct mmi_gpio *gpio, struct fwnode_handle *fwnode, u32 address)
+static int parse_channel(struct mmi_gpio *gpio, struct mmi_gpio_channel *channel,
+			 struct fwnode_handle *fwnode)
 {
-	struct mmi_gpio_channel *channel;
-	struct w1_mmi_connector *connector;
-	int err;
+	struct w1_mmi_connector *connector = &channel->connector;
 
-	channel = devm_kzalloc(gpio->dev, sizeof(*channel), GFP_KERNEL);
-	if (!channel)
-		return -ENOMEM;
 	channel->gpio = gpio;
-	channel->address = address;
-
-	connector = &channel->connector;
 	connector->ops = mmi_gpio_ops;
 	connector->config.line_lock = &gpio->line_lock;
 	connector->config.overdrive = fwnode_property_read_bool(fwnode, "overdrive");
-	err = w1_mmi_connector_parse(connector, gpio->dev, fwnode);
-	if (!err)
-		err = w1_mmi_connector_register(connector);
-	return err ?: devm_add_action_or_reset(gpio->dev, remove_channel, connector);
+	return w1_mmi_connector_parse(connector, gpio->dev, fwnode);
 }
 
-static int add_child(struct mmi_gpio *gpio, struct fwnode_handle *child, u64 *taken)
+static int parse_address(struct mmi_gpio *gpio, struct fwnode_handle *child, u32 *address,
+			 u64 *taken)
 {
 	const u32 max = BIT(gpio->select->ndescs) - 1;
-	u32 address;
 
-	if (fwnode_property_read_u32(child, "reg", &address) || address > max ||
-	    (*taken & BIT_ULL(address)))
+	if (fwnode_property_read_u32(child, "reg", address) || *address > max ||
+	    (*taken & BIT_ULL(*address)))
 		return dev_err_probe(gpio->dev, -EINVAL,
 				     "%pfwP: reg must be unique, and select-gpios reach only %u\n",
 				     child, max);
-	*taken |= BIT_ULL(address);
-	return add_channel(gpio, child, address);
+	*taken |= BIT_ULL(*address);
+	return 0;
 }
 
-static int add_channels(struct mmi_gpio *gpio)
+static int parse_children(struct mmi_gpio *gpio, struct mmi_gpio_channel *channel)
 {
-	struct device *dev = gpio->dev;
 	struct fwnode_handle *child;
 	u64 taken = 0;
 	int err;
 
-	if (!gpio->select != !device_get_child_node_count(dev))
-		return dev_err_probe(dev, -EINVAL,
-				     "select-gpios and channel nodes need each other\n");
-	if (!gpio->select)
-		return add_channel(gpio, dev_fwnode(dev), 0);
-
-	device_for_each_child_node(dev, child) {
-		err = add_child(gpio, child, &taken);
+	device_for_each_child_node(gpio->dev, child) {
+		err = parse_address(gpio, child, &channel->address, &taken);
+		if (!err)
+			err = parse_channel(gpio, channel++, child);
 		if (err) {
 			fwnode_handle_put(child);
 			return err;
 		}
 	}
 	return 0;
+}
+
+/* All are parsed before any is registered, so that a probe that fails has switched nothing. */
+static int add_channels(struct mmi_gpio *gpio)
+{
+	struct device *dev = gpio->dev;
+	const unsigned int children = device_get_child_node_count(dev);
+	const unsigned int count = max(children, 1U);
+	struct mmi_gpio_channel *channels;
+	unsigned int i;
+	int err;
+
+	if (!gpio->select != !children)
+		return dev_err_probe(dev, -EINVAL,
+				     "select-gpios and channel nodes need each other\n");
+
+	channels = devm_kcalloc(dev, count, sizeof(*channels), GFP_KERNEL);
+	if (!channels)
+		return -ENOMEM;
+
+	if (children)
+		err = parse_children(gpio, channels);
+	else
+		err = parse_channel(gpio, channels, dev_fwnode(dev));
+
+	for (i = 0; !err && i < count; i++) {
+		err = w1_mmi_connector_register(&channels[i].connector);
+		if (!err)
+			err = devm_add_action_or_reset(dev, remove_channel, &channels[i].connector);
+	}
+	return err;
 }
 
 static int mmi_gpio_probe(struct platform_device *pdev)

@@ -18,8 +18,8 @@ tear_down() {
 }
 
 reads_and_writes() {
-	plug_pattern DS2431 40
-	head -c 40 "$N/cache" | cmp - image
+	plug_pattern DS2431 24
+	head -c 24 "$N/cache" | cmp - image
 	echo 5000 >"$P/lease_ms"
 	pattern 8 2 >row
 	put_bytes row "$N/eeprom" 8

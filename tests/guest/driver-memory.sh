@@ -61,6 +61,17 @@ test_the_cache_ends_with_the_first_blank_page_and_never_ends_a_read_short() {
 	cmp "$N/eeprom" image
 }
 
+test_a_scan_costs_no_more_for_a_large_chip_than_for_a_small_one() {
+	for chip in DS2431 DS28EC20; do
+		add_quiet_port
+		plug_pattern $chip 40
+		teds-sim clear-stats "$port"
+		echo 1 >"$P/rescan"
+		# One search, and three pages twice.
+		assert_stat slots $((200 + 2 * (9 + 3 + 96) * 8))
+	done
+}
+
 test_cached_reads_stay_off_the_wire_on_class_2() {
 	add_quiet_port
 	plug_pattern DS2430A 40

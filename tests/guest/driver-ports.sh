@@ -10,6 +10,11 @@ read_every_file() {
 		-exec cat {} + >/dev/null 2>&1 || true
 }
 
+# A raw transaction has looked for its node and selected it, and has got no further.
+was_reset_twice() {
+	[ "$(sim_stat "$port" resets)" -eq 2 ]
+}
+
 test_reading_every_file_and_w1_searches_never_switch() {
 	add_port --class 1 --label 'front left'
 	plug_pattern DS2430A 40
@@ -221,6 +226,32 @@ test_events_announce_nodes_first_and_then_the_port_once() {
 remove DS2431 remove DS2433 change scan 0"
 }
 
+test_a_busy_wire_holds_up_neither_its_cache_nor_another_port() {
+	add_quiet_port
+	plug_pattern DS2431 128
+	idle=$N
+	add_quiet_port
+	plug_pattern DS2431 128
+	teds-sim clear-stats "$port"
+	raw 010000 068813 &
+	wait_until was_reset_twice
+
+	cmp "$N/cache" image
+	assert_holds "$P/status" ok
+	cmp "$idle/eeprom" image
+	was_reset_twice || fail "these waited for the transaction's delay to end"
+	wait $!
+}
+
+test_anyone_may_read_and_not_write() {
+	add_port --class 1
+	plug_pattern DS2431 128
+	run-as user cat "$N/eeprom" | cmp - image
+	for file in "$P/mode" "$P/lease_ms" "$P/locked" "$P/rescan" "$N/eeprom" "$N/check" "/dev/$port"; do
+		assert_fails 'Permission denied' run-as user dd if=image of="$file"
+	done
+}
+
 test_bad_values_are_refused() {
 	add_port --class 1
 	plug DS2406
@@ -238,6 +269,7 @@ test_suspend_leaves_analog_mode() {
 	add_port --class 1 --no-detect
 	echo digital >"$P/mode"
 	echo devices >/sys/power/pm_test
+	echo 0 >/sys/module/suspend/parameters/pm_test_delay
 	echo freeze >/sys/power/state
 	assert_stat analog 1
 	assert_holds "$P/mode" analog

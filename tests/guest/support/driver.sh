@@ -27,6 +27,7 @@ add_port() {
 }
 
 # A Class 2 port that never polls, so that only the test uses the wire.
+# shellcheck disable=SC2120 # the options are optional
 add_quiet_port() {
 	add_port --class 2 --property poll-interval-ms=0 "$@"
 }
