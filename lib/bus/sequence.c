@@ -169,7 +169,7 @@ static const char *token_flaw(struct progress *progress, struct token token)
 		break;
 	}
 	if (progress->primed && token.kind != TOKEN_BYTE && token.kind != TOKEN_ADDRESS &&
-	    token.kind != TOKEN_DATA_OUT)
+	    token.kind != TOKEN_DATA_OUT && token.kind != TOKEN_STATUS_OUT)
 		return "{P} must be followed by a byte to send";
 	progress->primed = token.kind == TOKEN_POWER;
 	return progress->selected ? NULL : "it must start with {M}";

@@ -51,7 +51,7 @@ static enum teds_status select_state(struct teds_control *control, const struct 
 				 function->name, state->description, blocker->function->name,
 				 blocker->description, blocker->function->name);
 	assign(control, state->pattern);
-	if (function->on && state != function->on && teds_state_is_selected(function->on))
+	if (function->on && state != function->on && !teds_state_is_selected(state))
 		leave_check_mark(control, function);
 	if (!teds_state_is_selected(state))
 		return error_set(error, TEDS_ERR_INVALID,

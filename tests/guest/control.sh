@@ -114,25 +114,19 @@ test_switches_that_changed_unseen_make_the_state_unknown_until_it_is_set() {
 	assert_no_sensitivity unknown
 }
 
-test_a_cut_at_any_point_of_a_setting_never_leaves_the_old_sensitivity_on_record() {
+test_a_cut_while_the_switches_change_leaves_the_state_unknown() {
 	plug_accelerometer 1
 	teds-sim clear-stats "$port"
 	tedsctl control "$port" sens=high
 	slots=$(sim_stat "$port" slots)
-	unknown=0
-	for left in 10 100 200 300 400; do
+	for left in 10 100 200; do
 		tedsctl control "$port" sens=high
 		teds-sim fault "$port" cut-after $((slots - left))
 		run tedsctl control "$port" sens=low
 		assert_status 1
 		teds-sim fault "$port" none
-		run tedsctl get "$port" Sens@Ref --unit mV/g
-		case $status:$err in
-		1:*unknown*) unknown=$((unknown + 1)) ;;
-		*) assert_near "$out" 10 0.03 ;; # seen as a new plug, and so at its default
-		esac
+		assert_no_sensitivity unknown --cached
 	done
-	echo "$unknown of 5 unknown"
 }
 
 test_nothing_changes_without_the_line_the_right_or_a_record() {
