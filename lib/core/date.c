@@ -72,45 +72,95 @@ int64_t teds_date_today(void)
 		(struct civil_date){ local.tm_year + 1900, local.tm_mon + 1, local.tm_mday });
 }
 
-static bool read_parts(const char *text, uint64_t parts[3], char *separator)
+const char *date_month_name(int month)
 {
-	if (!text_read_unsigned(&text, &parts[0]) || !*text || !strchr("-/.", *text))
-		return false;
-	*separator = *text++;
-	if (!text_read_unsigned(&text, &parts[1]) || *text++ != *separator ||
-	    !text_read_unsigned(&text, &parts[2]))
-		return false;
+	static const char names[][10] = { "January",   "February", "March",    "April",
+					  "May",       "June",	   "July",     "August",
+					  "September", "October",  "November", "December" };
+
+	return names[month - 1];
+}
+
+/* Three numbers as they stand in a text. */
+struct written_date {
+	uint64_t parts[3];
+	int named_month; /* the index of the part that was a name, or -1 */
+	char separator;
+};
+
+static bool read_month_name(const char **text, uint64_t *month)
+{
+	for (int i = 1; i <= 12; i++) {
+		const char *name = date_month_name(i);
+		const char abbreviation[] = { name[0], name[1], name[2], '\0' };
+
+		if (text_starts_with(*text, abbreviation)) {
+			*text += strlen(text_starts_with(*text, name) ? name : abbreviation);
+			*month = (uint64_t)i;
+			return true;
+		}
+	}
+	return false;
+}
+
+static bool read_parts(const char *text, struct written_date *written)
+{
+	written->named_month = -1;
+	for (int i = 0; i < 3; i++) {
+		if (i) {
+			written->separator = *text;
+			text += strspn(text, "-/., ");
+		}
+		if (i < 2 && written->named_month < 0 && read_month_name(&text, &written->parts[i]))
+			written->named_month = i;
+		else if (!text_read_unsigned(&text, &written->parts[i]))
+			return false;
+	}
 	/* Spreadsheets add midnight to a date. */
 	if (text_starts_with(text, "T00:00:00") || text_starts_with(text, " 00:00:00"))
 		text += strlen("T00:00:00");
 	return !*text_skip_space(text + (*text == 'Z'));
 }
 
+/* Which part is the month; -1 if that cannot be told. Dots go with the day first. */
+static int find_month(const struct written_date *written)
+{
+	const uint64_t *parts = written->parts;
+
+	if (written->named_month >= 0)
+		return written->named_month;
+	if (parts[0] > 12 || parts[0] == parts[1] || written->separator == '.')
+		return 1;
+	return parts[1] > 12 ? 0 : -1;
+}
+
 enum teds_status teds_date_parse(const char *text, int64_t *day, struct teds_error *error)
 {
-	uint64_t parts[3];
-	struct civil_date date;
-	char separator;
-	uint64_t year;
+	struct written_date written;
+	const uint64_t *parts = written.parts;
 	uint64_t day_of_month;
+	uint64_t year;
+	int month;
 
 	text = text_skip_space(text);
 	if (text_same(text, "today")) {
 		*day = teds_date_today();
 		return TEDS_OK;
 	}
-	if (!read_parts(text, parts, &separator) || (parts[0] < 1000 && parts[2] < 1000))
+	if (!read_parts(text, &written) || (parts[0] < 1000 && parts[2] < 1000))
 		return error_set(error, TEDS_ERR_SYNTAX,
 				 "\"%.60s\" is not a date: write it as YYYY-MM-DD", text);
-	if (parts[0] < 1000 && separator != '.')
+	month = find_month(&written);
+	if (month < 0)
 		return error_set(
 			error, TEDS_ERR_AMBIGUOUS,
 			"\"%.60s\" could have the day or the month first: write it as YYYY-MM-DD",
 			text);
 	year = parts[0] < 1000 ? parts[2] : parts[0];
-	day_of_month = parts[0] < 1000 ? parts[0] : parts[2];
-	if (year <= INT32_MAX && parts[1] >= 1 && parts[1] <= 12 && day_of_month <= 31) {
-		date = (struct civil_date){ (int64_t)year, (int)parts[1], (int)day_of_month };
+	day_of_month = parts[0] < 1000 ? parts[1 - month] : parts[2];
+	if (year <= INT32_MAX && parts[month] >= 1 && parts[month] <= 12 && day_of_month <= 31) {
+		struct civil_date date = { (int64_t)year, (int)parts[month], (int)day_of_month };
+
 		*day = date_to_day(date);
 		if (date_from_day(*day).day == date.day)
 			return TEDS_OK;

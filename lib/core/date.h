@@ -14,4 +14,7 @@ struct civil_date {
 struct civil_date date_from_day(int64_t day);
 int64_t date_to_day(struct civil_date date);
 
+/* In English, for a month from 1 to 12. */
+const char *date_month_name(int month);
+
 #endif

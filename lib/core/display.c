@@ -153,9 +153,6 @@ static const char *put_number(struct buffer *text, double number, const struct f
 
 static void put_date(struct buffer *text, int64_t day, const char *format)
 {
-	static const char months[][10] = { "January",	"February", "March",	"April",
-					   "May",	"June",	    "July",	"August",
-					   "September", "October",  "November", "December" };
 	struct civil_date date = date_from_day(day);
 
 	while (*format) {
@@ -169,7 +166,7 @@ static void put_date(struct buffer *text, int64_t day, const char *format)
 		else if (letter == 'm' && run <= 2)
 			buffer_printf(text, "%0*d", run, date.month);
 		else if (letter == 'm')
-			buffer_printf(text, "%.*s", run == 3 ? 3 : 9, months[date.month - 1]);
+			buffer_printf(text, "%.*s", run == 3 ? 3 : 9, date_month_name(date.month));
 		else if (letter == 'y')
 			buffer_printf(text, "%0*" PRId64, run <= 2 ? 2 : 4,
 				      run <= 2 ? date.year % 100 : date.year);

@@ -51,6 +51,10 @@ static enum teds_form detect_markup(const char *text)
 
 	if (*start == '{' && *text_skip_space(start + 1) == '"')
 		return TEDS_FORM_JSON;
+	/* JSON with a comment or a fence around it: let the JSON parser say what is wrong. */
+	if (strstr(text, "\":") && strchr(text, '{') && !is_digit(*start) && *start != '<' &&
+	    *start != '#' && is_prose(text))
+		return TEDS_FORM_JSON;
 	if (text_starts_with(start, "<?xml") || text_starts_with(start, "<teds") ||
 	    text_starts_with(start, "<!--") || (*start == '<' && is_prose(text)))
 		return TEDS_FORM_XML;

@@ -20,6 +20,14 @@ void import_fail(struct importer *importer, enum teds_status status, const char 
 	va_end(arguments);
 }
 
+/* JSON has no comments, so people keep their notes under keys of their own. */
+static bool is_remark(const char *key)
+{
+	return *key == '_' || *key == '/' || text_starts_with(key, "comment") ||
+	       text_starts_with(key, "remark") || text_starts_with(key, "note") ||
+	       text_same(key, "description");
+}
+
 void import_check_keys(struct importer *importer, const struct tree *object,
 		       const char *const *keys)
 {
@@ -35,7 +43,7 @@ void import_check_keys(struct importer *importer, const struct tree *object,
 			key++;
 		if (*key && tree_get(object, *key) != member)
 			import_fail(importer, TEDS_ERR_INVALID, "\"%s\" is given twice", *key);
-		if (*key)
+		if (*key || is_remark(member->key))
 			continue;
 		for (key = keys; *key; key++)
 			suggestion_consider(&suggestion, *key);

@@ -67,6 +67,9 @@ static enum teds_status report(const json_error_t *problem, struct teds_error *e
 		return error_no_memory(error);
 	if (code == json_error_stack_overflow)
 		return too_deep(error);
+	if (code == json_error_null_character)
+		return error_set(error, TEDS_ERR_SYNTAX, "line %d: text cannot hold a NUL",
+				 problem->line);
 	error_format(error, TEDS_ERR_SYNTAX, "bad JSON: %s%s", problem->text,
 		     code == json_error_end_of_input_expected ? " (a file holds one document)" :
 								"");

@@ -33,7 +33,7 @@ test_the_value_rules_over_raw() {
 	assert_status 0
 	assert_contains "$err" "0.0102 V/(m/s²) is stored as 0.010201"
 	assert_equal "$(raw_of out Sens@Ref)" 33083
-	with_field Sens@Ref '.value = 10.2 | .unit = "mV/(m/s2)" | del(.raw)' >edited.json
+	with_field Sens@Ref '.value = 10.2 | .unit = "mV/(m/s2)" | del(.raw) | .comment = "sheet 4"' >edited.json
 	assert_equal "$(raw_of edited.json Sens@Ref)" 33083
 	with_field Sens@Ref '.value = "10,2 mV/(m/s2)"' >edited.json
 	assert_equal "$(raw_of edited.json Sens@Ref)" 33083

@@ -108,6 +108,10 @@ static const struct example typed_values[] = {
 	{ "2, mycolors, ,", 2, 2, "2" },
 	{ "2, gains, ,", 0, 2, "1" },
 	{ "14, Date, ,", 84, 14, "26.03.1998" },
+	{ "14, Date, ,", 84, 14, "3/26/1998" },
+	{ "14, Date, ,", 84, 14, "26/03/1998" },
+	{ "14, Date, ,", 60, 14, "2 mar 1998" },
+	{ "14, Date, ,", 60, 14, "March 2, 1998" },
 };
 
 static const struct {

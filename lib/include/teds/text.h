@@ -30,7 +30,7 @@ TEDS_API enum teds_status teds_number_parse(const char *text, double *number, co
 /* Dates count days since 1970-01-01. */
 #define TEDS_DATE_TEXT_SIZE 24
 
-/* Takes 2026-03-01, 2026/03/01, 01.03.2026 and "today"; 01/03/2026 is TEDS_ERR_AMBIGUOUS. */
+/* Takes 2026-03-01, 1.3.2026, 1 Mar 2026 and "today"; 01/03/2026 is TEDS_ERR_AMBIGUOUS. */
 TEDS_API enum teds_status teds_date_parse(const char *text, int64_t *day, struct teds_error *error);
 
 /* As 2026-03-01. Returns @text. */
