@@ -1,0 +1,28 @@
+tedsctl-decode(1)
+
+; SPDX-License-Identifier: MIT
+
+# NAME
+
+tedsctl-decode - show the TEDS in files
+
+# SYNOPSIS
+
+*tedsctl decode* [_options_] _FILE_...
+
+*tedsctl decode --nodes* [_options_] _URN_=_FILE_...
+
+# DESCRIPTION
+
+Detects each file's form and standard, and prints it as a data sheet, or as the output options of
+*tedsctl*(1) say. Several files in JSON give one object a line.
+
+# OPTIONS
+
+*--nodes*
+	Take the raw images of one port's nodes, and join them by their Node-Lists. Leave _FILE_ empty
+	for a node without memory.
+
+# SEE ALSO
+
+*tedsctl*(1), *tedsctl-read*(1)

@@ -1,0 +1,23 @@
+tedsctl-new(1)
+
+; SPDX-License-Identifier: MIT
+
+# NAME
+
+tedsctl-new - print a TEDS document to fill in
+
+# SYNOPSIS
+
+*tedsctl new* [_options_] _TEMPLATE_... [_TAG_=_VALUE_...]
+
+# DESCRIPTION
+
+_TEMPLATE_ is an IEEE template's ID, such as *25*, or _MANUFACTURER_/_ID_. Each select has its first
+case, and each field that can be is "not specified". The assignments are those of *tedsctl-set*(1).
+
+Takes the output options of *tedsctl*(1). The default is JSON, or what the name of an output file
+that ends in _.xml_ or _.ted_ says.
+
+# SEE ALSO
+
+*tedsctl*(1), *tedsctl-encode*(1), *tedsctl-template*(1)

@@ -1,0 +1,31 @@
+tedsctl-set(1)
+
+; SPDX-License-Identifier: MIT
+
+# NAME
+
+tedsctl-set - change values in a sensor or a file
+
+# SYNOPSIS
+
+*tedsctl set* [_options_] [_SOURCE_] _TAG_=_VALUE_...
+
+# DESCRIPTION
+
+Makes the changes in order, all or none, and shows what was stored. A sensor is written as by
+*tedsctl-write*(1). A file is replaced atomically, in its own form; *-* filters standard input.
+
+_TAG_ is as in *tedsctl-get*(1). _VALUE_ is a number with an optional unit (*100.2mV/g*), a date
+(*2026-03-01*, *today*), a label, text, or *none* for "not specified". Setting a select changes its
+case, and setting an array its number of rows.
+
+# OPTIONS
+
+Those of *tedsctl-write*(1). For a file, access levels apply only if *--access* is given.
+
+*-o*, *--output* _FILE_
+	Write the edited copy of a file to _FILE_.
+
+# SEE ALSO
+
+*tedsctl*(1), *tedsctl-diff*(1)
