@@ -60,7 +60,8 @@ struct transfer calibration_read(struct reader *reader, const struct mapping *ma
 		reader->options->inverse ? mapping->to_electrical : mapping->to_physical,
 		mapping,
 	};
-	const struct teds_field *table, *curve;
+	const struct teds_field *table;
+	const struct teds_field *curve;
 	struct calibration calibration;
 
 	if (reader->options->nominal)

@@ -95,7 +95,8 @@ static void read_cold_junction(struct reader *reader, struct engine *engine)
 static double read_temperature_factor(struct reader *reader, const struct mapping *mapping)
 {
 	double celsius = reader->options->temperature;
-	double coefficient, factor;
+	double coefficient;
+	double factor;
 
 	if (isnan(celsius))
 		return 1;
@@ -151,7 +152,8 @@ enum teds_status dot4_scaler_prepare(struct teds_scaler *scaler,
 	struct engine *engine =
 		reader_open(&reader) ? reader_allocate(&reader, 1, sizeof(*engine)) : NULL;
 	const char **input_unit = reader_allocate(&reader, 1, sizeof(*input_unit));
-	const char *electrical, *physical;
+	const char *electrical;
+	const char *physical;
 
 	if (!engine || !input_unit)
 		return reader.status;

@@ -42,7 +42,8 @@ bool mapping_set_rational(struct mapping *mapping, struct rational rational)
 /* Each inverse form is a straight line between x or 1/x, and y or 1/y. */
 static struct rational through(enum method method, struct interval x, struct interval y)
 {
-	double slope, intercept;
+	double slope;
+	double intercept;
 
 	if (method == METHOD_INVERSE_2 || method == METHOD_INVERSE_3)
 		x = (struct interval){ 1 / x.low, 1 / x.high };
@@ -67,7 +68,8 @@ void end_points_read(struct reader *reader, struct mapping *mapping)
 {
 	const struct teds_field *physical = reader_require(reader, "MinPhysVal");
 	const struct teds_field *electrical = reader_require(reader, "MinElecVal");
-	struct interval x, y;
+	struct interval x;
+	struct interval y;
 	struct rational f;
 
 	if (!physical || !electrical)

@@ -8,6 +8,7 @@
 /* The search for a band's edge goes this far past the poles and zeros, in steps of this ratio. */
 #define SEARCH_REACH 100
 #define SEARCH_STEP 1.02
+#define CLOSE_ENOUGH 0.01
 
 enum teds_status teds_response_new(const struct teds_document *document,
 				   const struct teds_measure_options *options,
@@ -181,21 +182,23 @@ static double find_edge(const struct teds_response *response, struct interval al
 	return response->source == TEDS_RESPONSE_TABLE ? end : NO_VALUE;
 }
 
-/* Without a reference frequency, the band lies around the first place that is closest to 1. */
+/* Without a reference frequency, the band lies around where the response comes close to 1. */
 static double find_centre(const struct teds_response *response, struct interval search)
 {
 	double centre = search.low;
 	double least = HUGE_VAL;
 	double hertz = search.low;
 
-	for (bool last = false; !last; hertz = step_towards(response, hertz, search.high)) {
+	while (least > CLOSE_ENOUGH) {
 		double deviation = fabs(teds_response_magnitude(response, hertz) - 1);
 
-		if (deviation < least && least > 0.01) {
+		if (deviation < least) {
 			least = deviation;
 			centre = hertz;
 		}
-		last = hertz == search.high;
+		if (hertz == search.high)
+			break;
+		hertz = step_towards(response, hertz, search.high);
 	}
 	return centre;
 }

@@ -37,6 +37,8 @@ enum teds_status teds_scaler_new(const struct teds_document *document,
 	if (status) {
 		teds_scaler_free(*scaler);
 		*scaler = NULL;
+	} else if (!(*scaler)->ops) {
+		(*scaler)->float_line = float_line_prepare((*scaler)->line);
 	}
 	return status;
 }
@@ -86,15 +88,13 @@ size_t teds_scaler_convert(const struct teds_scaler *scaler, const double *input
 	return scaler->ops->convert(scaler->engine, input, output, frames);
 }
 
-size_t teds_scaler_convert_float(const struct teds_scaler *scaler, const float *input,
+static size_t convert_as_doubles(const struct teds_scaler *scaler, const float *input,
 				 float *output, size_t frames)
 {
+	double values[SCALER_MAX_INPUTS] = { 0 };
 	size_t outside = 0;
 
-	if (!scaler->ops && line_fits_float(scaler->line))
-		return line_convert_float(scaler->line, input, output, frames);
 	while (frames > 0) {
-		double values[SCALER_MAX_INPUTS];
 		size_t count = MIN_OF(frames, SCALER_MAX_INPUTS / scaler->input_count);
 
 		for (size_t i = 0; i < count * scaler->input_count; i++)
@@ -110,6 +110,14 @@ size_t teds_scaler_convert_float(const struct teds_scaler *scaler, const float *
 		frames -= count;
 	}
 	return outside;
+}
+
+size_t teds_scaler_convert_float(const struct teds_scaler *scaler, const float *input,
+				 float *output, size_t frames)
+{
+	if (scaler->float_line.scale_block)
+		return float_line_convert(scaler->float_line, input, output, frames);
+	return convert_as_doubles(scaler, input, output, frames);
 }
 
 bool teds_scaler_set_cold_junction(struct teds_scaler *scaler, double celsius)

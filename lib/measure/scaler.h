@@ -4,6 +4,7 @@
 #define TEDS_MEASURE_SCALER_H
 
 #include "core/document.h"
+#include "measure/line.h"
 #include "measure/options.h"
 
 /* As the public calls of the same names, whose promises they must keep. */
@@ -21,6 +22,7 @@ struct teds_scaler {
 	const struct scaler_ops *ops; /* NULL where @line says it all */
 	void *engine;
 	struct teds_conversion line;
+	struct float_line float_line; /* made from @line once the engine is done */
 	size_t input_count; /* from 1 to SCALER_MAX_INPUTS */
 	const char *const *input_units;
 	const char *output_unit;

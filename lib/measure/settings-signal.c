@@ -115,7 +115,8 @@ void settings_add_bandwidth(struct settings_builder *builder)
 	const struct teds_field *time = reader_optional(reader, "RespTime");
 	struct teds_response *response;
 	struct teds_error cause;
-	double low, high;
+	double low;
+	double high;
 
 	if (teds_response_new(reader->document, reader->options, TEDS_RESPONSE_AUTO, &response,
 			      &cause) == TEDS_OK) {

@@ -61,7 +61,8 @@ static void add_input_range(struct settings_builder *builder)
 void settings_add_interface(struct settings_builder *builder)
 {
 	enum signal signal = read_signal(&builder->reader);
-	size_t coupling, bridge;
+	size_t coupling;
+	size_t bridge;
 
 	if (signal != SIGNAL_UNKNOWN) {
 		settings_word(builder, "role:Role",

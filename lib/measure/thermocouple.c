@@ -13,8 +13,12 @@
 #define MARGIN_VOLTS 0.5e-6
 #define MARGIN_CELSIUS 1e-3
 
+typedef double pair __attribute__((vector_size(16), aligned(8)));
+
+/* c0 + c1 x + x² (c2 + c3 x), with x in steps from 0 V. Both brackets are worked out at once. */
 struct cubic {
-	double c[4];
+	pair even; /* c0 and c2 */
+	pair odd;
 };
 
 static double reference_volts(const void *function, double celsius)
@@ -34,34 +38,46 @@ static double solve_celsius(const struct thermocouple *couple, double volts)
 	return solve(reference_volts, &couple->reference, volts, couple->celsius);
 }
 
-static inline double cubic_at(const struct cubic *cubics, double position)
+/* Convert samples up to the first that the cubics do not cover. Returns how many. */
+static size_t convert_by_table(const struct thermocouple *couple, double junction,
+			       struct teds_conversion unit, const double *input, double *output,
+			       size_t count)
 {
-	int index = (int)position;
-	const double *c = cubics[index].c;
-	double u = position - index;
+	/* Copies, which the compiler can keep in registers while @output is written. */
+	const struct cubic *cubics = couple->cubics;
+	double steps_per_volt = couple->steps_per_volt;
+	double origin = junction * steps_per_volt;
+	double first = couple->first_step;
+	double end = couple->cubic_count;
 
-	return c[0] + u * (c[1] + u * (c[2] + u * c[3]));
+	for (size_t i = 0; i < count; i++) {
+		double x = input[i] * steps_per_volt + origin;
+		double position = x - first;
+		const struct cubic *cubic;
+		pair halves;
+
+		if (!(position >= 0 && position < end))
+			return i;
+		cubic = &cubics[(ptrdiff_t)position];
+		halves = cubic->even + cubic->odd * x;
+		output[i] = (halves[0] + x * x * halves[1]) * unit.scale + unit.offset;
+	}
+	return count;
 }
 
 size_t thermocouple_convert(const struct mapping *mapping, double junction,
 			    struct teds_conversion unit, const double *input, double *output,
 			    size_t count)
 {
-	const struct thermocouple couple = mapping->thermocouple;
-	double origin = junction * couple.steps_per_volt - couple.first_step;
+	const struct thermocouple *couple = &mapping->thermocouple;
 	size_t outside = 0;
 
 	for (size_t i = 0; i < count; i++) {
-		double position = input[i] * couple.steps_per_volt + origin;
-		double celsius;
-
-		if (__builtin_expect(position >= 0 && position < couple.cubic_count, true)) {
-			celsius = cubic_at(couple.cubics, position);
-		} else {
-			celsius = solve_celsius(&mapping->thermocouple, input[i] + junction);
-			outside += isnan(celsius) ? 1 : 0;
-		}
-		output[i] = celsius * unit.scale + unit.offset;
+		i += convert_by_table(couple, junction, unit, input + i, output + i, count - i);
+		if (i == count)
+			break;
+		output[i] = solve_celsius(couple, input[i] + junction) * unit.scale + unit.offset;
+		outside += isnan(output[i]) ? 1 : 0;
 	}
 	return outside;
 }
@@ -84,19 +100,23 @@ static double thermocouple_to_electrical(const void *data, double celsius)
 	return interval_holds(range, celsius) ? its90_volts(reference, celsius) : NO_VALUE;
 }
 
-/* Through the temperatures at 0, 1/3, 2/3 and 1 of a step, by their forward differences. */
+/* Through the temperatures at 0, 1/3, 2/3 and 1 of a step. */
 static struct cubic fit_cubic(const struct thermocouple *couple, double step)
 {
-	double t[4];
-	double first, second, third;
+	double c[4];
 
 	for (int i = 0; i < 4; i++)
-		t[i] = solve_celsius(couple, (step + i / 3.0) / couple->steps_per_volt);
-	first = t[1] - t[0];
-	second = t[2] - 2 * t[1] + t[0];
-	third = t[3] - 3 * (t[2] - t[1]) - t[0];
-	return (struct cubic){ { t[0], 3 * first - 1.5 * second + third, 4.5 * (second - third),
-				 4.5 * third } };
+		c[i] = solve_celsius(couple, (step + i / 3.0) / couple->steps_per_volt);
+	/* Newton's divided differences, which are then multiplied out. */
+	for (int order = 1; order < 4; order++) {
+		for (int i = 3; i >= order; i--)
+			c[i] = (c[i] - c[i - 1]) * 3 / order;
+	}
+	for (int node = 2; node >= 0; node--) {
+		for (int i = node; i < 3; i++)
+			c[i] -= (step + node / 3.0) * c[i + 1];
+	}
+	return (struct cubic){ .even = { c[0], c[2] }, .odd = { c[1], c[3] } };
 }
 
 static void tabulate(struct reader *reader, struct thermocouple *couple, double from_celsius)

@@ -67,7 +67,8 @@ END_TEST
  */
 START_TEST(the_band_ends_where_the_response_leaves_its_limits)
 {
-	double low, high;
+	double low;
+	double high;
 
 	load(document_from_tdl(CONSTANT("TF_HP_S", "Hz", 0.1) CONSTANT("TF_KPr", "Hz", 50000)
 				       CONSTANT("TF_KPq", "", 1000) CONSTANT("Reffreq", "Hz", 80)));
@@ -103,7 +104,8 @@ START_TEST(a_table_is_preferred_and_holds_deviations_without_phase)
 			      "TF_Table[0].TF_Table_Freq=10", "TF_Table[0].TF_Table_Ampl=-2",
 			      "TF_Table[1].TF_Table_Freq=10000", "TF_Table[1].TF_Table_Ampl=10",
 			      "TF_Table[2].TF_Table_Freq=100", "TF_Table[2].TF_Table_Ampl=0", NULL);
-	double low, high;
+	double low;
+	double high;
 
 	load(document);
 	assert_close(teds_response_magnitude(response, teds_response_frequency(response, 0)), 0.98,

@@ -55,7 +55,8 @@ static struct teds_document *thermocouple(char type)
 
 START_TEST(a_thermocouple_agrees_with_the_nist_figures)
 {
-	struct teds_scaler *forward, *inverse;
+	struct teds_scaler *forward;
+	struct teds_scaler *inverse;
 	char type = TYPES[_i];
 
 	teds_measure_options_set_cold_junction(options(), 0);

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* Straight lines, the inverse forms, and what every scaler promises. */
+#include "measure/line.h"
 #include "support/measure.h"
 
 #define STANDARD_GRAVITY 9.80665
@@ -264,6 +265,22 @@ START_TEST(floats_convert_in_place_and_those_not_finite_are_counted)
 }
 END_TEST
 
+/* The scaler may have picked other code for this processor. */
+START_TEST(the_portable_code_notices_a_bad_sample_in_any_place)
+{
+	struct float_line line = { portable_block_scaler, 20, 100 };
+	float samples[LINE_BLOCK];
+
+	for (size_t bad = 0; bad < LINE_BLOCK; bad++) {
+		for (size_t i = 0; i < LINE_BLOCK; i++)
+			samples[i] = i == bad ? INFINITY : (float)i;
+		ck_assert_uint_eq(float_line_convert(line, samples, samples, LINE_BLOCK), 1);
+		ck_assert(isnan(samples[bad]));
+		assert_close((double)samples[bad ^ 1], 100 + 20 * (double)(bad ^ 1), 0);
+	}
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
 	add_measure_fixture(tests);
@@ -283,4 +300,5 @@ void add_tests(TCase *tests)
 	tcase_add_test(tests, legacy_values_are_used_only_when_allowed);
 	tcase_add_test(tests, a_teds_that_lost_its_end_is_never_used);
 	tcase_add_loop_test(tests, floats_convert_in_place_and_those_not_finite_are_counted, 0, 5);
+	tcase_add_test(tests, the_portable_code_notices_a_bad_sample_in_any_place);
 }
