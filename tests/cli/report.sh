@@ -27,7 +27,7 @@ test_a_sheet_has_settings_fields_and_plots() {
 	tedsctl new 37 40 MinPhysVal=0 MaxPhysVal=200 MinElecVal=100 MaxElecVal=180 CalTable=1 \
 		'CalTable[0].CalPoint_DomainValue=0' 'CalTable[0].CalPoint_RangeValue=0.1234' -o rtd.ted
 	run tedsctl report sensor.ted rtd.ted
-	for part in mV/g 'Magnitude (dB)' 'Signal (Ohm)' 'Deviation (% of span)' '<td>0.1234'; do
+	for part in mV/g 'Magnitude (dB)' 'Signal (Ohm)' 'Signal deviation (% of span)' '<td>0.1234'; do
 		assert_contains "$out" "$part"
 	done
 	assert_contains "$(inventory_row 2)" 'No due date'

@@ -116,21 +116,23 @@ const char *setting_text(const struct teds_setting *setting, char text[SETTING_T
 {
 	static const char prefixes[][3] = { "µ", "m", "", "k", "M" };
 	bool is_frequency = strcmp(setting->unit, "Hz") == 0;
+	int bracket = *setting->unit == '('; /* the prefix goes inside, as in (mV/V)/N */
 	double number = setting->number;
 	size_t prefix = 2;
 
 	if (isnan(number))
 		return word_text(setting);
-	if (takes_prefix(setting->unit) && fabs(number) >= 1e-7) {
+	if (takes_prefix(setting->unit + bracket) && fabs(number) >= 1e-9) {
 		for (; fabs(number) < 1 - 1e-9 && prefix > 0 && !is_frequency; prefix--)
 			number *= 1000;
 		for (; fabs(number) >= 1000 && prefix < ARRAY_SIZE(prefixes) - 1; prefix++)
 			number /= 1000;
 	}
 	/* No TEDS holds a frequency or a time to more than four digits. */
-	snprintf(text, SETTING_TEXT_SIZE, "%.*g%s%s%s",
+	snprintf(text, SETTING_TEXT_SIZE, "%.*g%s%.*s%s%s",
 		 is_frequency || strcmp(setting->unit, "s") == 0 ? 4 : 6, number,
-		 *setting->unit ? " " : "", prefixes[prefix], setting->unit);
+		 *setting->unit ? " " : "", bracket, "(", prefixes[prefix],
+		 setting->unit + bracket);
 	return text;
 }
 

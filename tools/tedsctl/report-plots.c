@@ -84,7 +84,7 @@ static void put_curves(FILE *stream, const struct characteristic *characteristic
 		 teds_scaler_output_unit(characteristic->nominal));
 	plots[1] = plots[0];
 	plots[1].y = (struct axis){
-		.label = "Deviation", .unit = "% of span", .low = -0.01, .high = 0.01
+		.label = "Signal deviation", .unit = "% of span", .low = -0.01, .high = 0.01
 	};
 	plots[1].function = deviation_at;
 	plots[1].level = 100 / (high - low);

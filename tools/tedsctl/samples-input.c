@@ -103,6 +103,7 @@ static bool still_quoted(bool quoted, int previous, int unit)
 static char *decode_record(struct sample_input *input, size_t size)
 {
 	free(input->decoded);
+	input->decoded = NULL;
 	if (teds_text_decode(input->record, size, &input->decoded, NULL))
 		input_fail(input, "this is not text: raw samples need --format float32 or float64");
 	return input->decoded;
@@ -113,7 +114,8 @@ char *input_record(struct sample_input *input)
 	bool quoted = false;
 	int previous = EOF;
 	size_t size = 0;
-	bool wide, plain;
+	bool wide;
+	bool plain;
 	int unit;
 
 	if (input->encoding == ENCODING_UNKNOWN)
