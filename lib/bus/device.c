@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "bus/plug-record.h"
+#include "bus/sensor.h"
 #include "bus/switches.h"
 #include "core/error.h"
 #include "core/text.h"
@@ -117,7 +118,7 @@ enum teds_status teds_device_open(struct teds_context *context, const char *sour
 				  struct teds_device **device, struct teds_error *error)
 {
 	struct teds_port *port;
-	enum teds_status status = teds_port_open(context, source, &port, error);
+	enum teds_status status = source_open_port(context, source, &port, error);
 	uint64_t urn;
 
 	*device = NULL;

@@ -17,6 +17,8 @@ test_a_file_is_in_its_default_state() {
 	assert_status 0
 	assert_contains "$out" "switches 10 (default)"
 	assert_contains "$out" "* [10] Sensitivity, high range"
+	assert_contains "$(tedsctl decode sensor.ted | grep -F 'Sens@Ref[10]')" "(in force)"
+	assert_lacks "$(tedsctl decode sensor.ted | grep -F 'Sens@Ref[01]')" "(in force)"
 	assert_near "$(tedsctl get sensor.ted Sens@Ref --unit mV/g)" 100 0.03
 	assert_near "$(tedsctl get sensor.ted 'Sens@Ref[01]' --unit mV/g)" 10 0.003
 }

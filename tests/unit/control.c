@@ -3,7 +3,7 @@
 #include <stdio.h>
 
 #include "core/register.h"
-#include "support/support.h"
+#include "support/tdl.h"
 
 #define FUNCTION(tag, access, type)                                           \
 	"%" tag "[Initialize], \"\", ID, 1, UnInt, \"\", \"\" = 0\n"          \
@@ -22,13 +22,8 @@ static void start(const struct teds_document *document)
 
 static struct teds_document *from_tdl(const char *body)
 {
-	char tdl[4096];
-	int size = snprintf(tdl, sizeof(tdl),
-			    "Template 16382, 8, 1, \"Test\"\nTDL_Version_Number 2\n%sEndTemplate\n",
-			    body);
-
-	assert_ok(teds_context_add_tdl(context, "test.tdl", tdl, (size_t)size, &error));
-	return make_document("16382/1", NULL);
+	load_template(body);
+	return make_document("17/3", NULL);
 }
 
 static struct teds_document *amplifier(void)

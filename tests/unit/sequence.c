@@ -202,6 +202,24 @@ START_TEST(protection_is_read_from_where_the_configuration_page_says)
 }
 END_TEST
 
+START_TEST(an_eprom_has_a_protection_bit_for_each_page_and_is_never_written)
+{
+	const struct description *description =
+		configured("1a000500002010000108000f0000aa55020000000000000000fe00d5c0");
+	enum bank_access access;
+
+	for (size_t page = 0; page < 16; page++) {
+		assert_ok(config_page_protection(wire_with_replies("0000fffd", NULL), description,
+						 32 * page, &access, &error));
+		ck_assert_int_eq(access == BANK_READ_ONLY, page == 9);
+	}
+	assert_fails(bank_write(wire_with_replies("", NULL), &description->parts->bank, 0,
+				(const uint8_t *)"A", 1, &error),
+		     TEDS_ERR_UNSUPPORTED, "12 V");
+	ck_assert_uint_eq(wire_transactions(), 0);
+}
+END_TEST
+
 static void release_arena(void)
 {
 	arena_release(&arena);
@@ -223,4 +241,5 @@ void add_tests(TCase *tests)
 	tcase_add_test(tests, a_configuration_page_gives_sizes_and_the_commands_of_a_write);
 	tcase_add_test(tests, a_configuration_page_needs_one_of_the_standards_two_crcs);
 	tcase_add_test(tests, protection_is_read_from_where_the_configuration_page_says);
+	tcase_add_test(tests, an_eprom_has_a_protection_bit_for_each_page_and_is_never_written);
 }

@@ -132,6 +132,8 @@ static bool show_value(const struct teds_field *field)
 	columns = put_escaped(stdout, value) + put_escaped(stdout, sheet);
 	if (teds_field_is_unverified(field))
 		columns += put_escaped(stdout, " (unverified)");
+	if (*sub && !sub[strspn(sub, "01x,")] && teds_field_in_force(field))
+		columns += put_escaped(stdout, " (in force)");
 	if (*teds_field_description(field) && strcmp(tag, teds_field_description(field)) != 0) {
 		printf("%*s", columns < VALUE_WIDTH ? (int)(VALUE_WIDTH - columns) : 2, "");
 		put_escaped(stdout, tag);

@@ -25,8 +25,8 @@ TEDS_API enum teds_status teds_context_add_descriptions(struct teds_context *con
 TEDS_API const char *teds_context_family_title(struct teds_context *context, uint8_t family);
 
 /*
- * @source is a node's URN, or a port that has one described chip; NULL means the only port. The
- * line is borrowed until the device is closed.
+ * @source is a node's URN, or a port that has one described chip; NULL means the only port in use.
+ * The line is borrowed until the device is closed.
  */
 TEDS_API enum teds_status teds_device_open(struct teds_context *context, const char *source,
 					   struct teds_device **device, struct teds_error *error);
