@@ -30,7 +30,8 @@ static enum teds_status list_new(struct teds_port *port, struct teds_sensor_list
 
 		if (!data)
 			return error_no_memory(error);
-		list->readings[i] = (struct reading){ .node = node, .image = { node->urn, data } };
+		list->readings[i] =
+			(struct reading){ .node = node, .image = { node->urn, data, 0 } };
 	}
 	return TEDS_OK;
 }

@@ -58,9 +58,9 @@ START_TEST(both_crcs_give_their_catalogued_check_values)
 {
 	uint16_t crc8 = 0, crc16 = 0;
 
-	for (uint8_t digit = '1'; digit <= '9'; digit++) {
-		crc8 = wire_crc(CRC8_POLYNOMIAL, crc8, digit);
-		crc16 = wire_crc(CRC16_POLYNOMIAL, crc16, digit);
+	for (const char *digit = "123456789"; *digit; digit++) {
+		crc8 = wire_crc(CRC8_POLYNOMIAL, crc8, (uint8_t)*digit);
+		crc16 = wire_crc(CRC16_POLYNOMIAL, crc16, (uint8_t)*digit);
 	}
 	ck_assert_uint_eq(crc8, 0xa1);
 	ck_assert_uint_eq(crc16, 0xbb3d);
