@@ -3,7 +3,7 @@
 # The cache of unpacked Debian packages that every checkout shares. It has apt lists of its own,
 # so it needs no root and works whatever the state of the machine's lists.
 
-cache=${XDG_CACHE_HOME:-$HOME/.cache}/libteds
+cache=${XDG_CACHE_HOME:-${HOME:-$(getent passwd "$(id -u)" | cut -d : -f 6)}/.cache}/libteds
 PATH=$PATH:/usr/sbin:/sbin
 
 die() {
