@@ -145,6 +145,11 @@ test_one_modprobe_makes_ports_of_masters_present_and_to_come() {
 	wait_until test -e "$MMI/mmi1"
 	assert_holds "$MMI/mmi1/w1_master" "$second"
 
+	# The simulator tells this port nothing, so only polling can find the plug.
+	wait_until holds "$MMI/mmi1/status" empty
+	urn=$(teds-sim plug "$second" DS2431)
+	wait_until test -e "$MMI/mmi1:$urn"
+
 	# A port's own master must not get a second port.
 	add_port --class 2
 	sleep 0.2

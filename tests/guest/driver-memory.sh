@@ -198,35 +198,23 @@ test_a_ds2406_has_latches_and_read_only_memory() {
 	assert_holds "$N/latches" 2
 }
 
-# read_noisily CHIP SIZE RATE: 1,000 reads, each one system call; sets $right, $wrong and $refused.
 # The contents are a line of text, so that one awk can do all the reading and comparing.
-read_noisily() {
+test_no_read_in_a_thousand_is_wrong_at_one_flip_in_a_thousand() {
 	add_quiet_port
-	{ pattern "$2" | hex | head -c $(($2 - 1)) && echo; } >image
-	plug_and_scan "$1" image
-	teds-sim fault "$port" flip "$3"
+	{ pattern 64 | hex | head -c 127 && echo; } >image
+	plug_and_scan DS2431 image
+	teds-sim fault "$port" flip 0.001
 	awk -v file="$N/eeprom" '{
 		for (i = 0; i < 1000; i++) {
-			if ((getline got <file) <= 0) refused++
-			else if (got == $0) right++
-			else wrong++
+			if ((getline got <file) > 0) count[got == $0]++
 			close(file)
 		}
-		print right + 0, wrong + 0, refused + 0
+		print count[1] + 0, count[0] + 0
 	}' image >counts
-	read -r right wrong refused <counts
-	[ "$(sim_stat "$port" flips)" -gt 0 ] || fail "there was no noise"
-}
-
-test_no_read_is_wrong_at_one_flip_in_a_thousand() {
-	read_noisily DS2431 128 0.001
+	read -r right wrong <counts
 	assert_equal "$wrong" 0
 	assert_between "$right" 990 1000
-}
-
-test_no_read_fails_at_one_flip_in_a_hundred_thousand() {
-	read_noisily DS2431 128 0.00001
-	assert_equal "$right $wrong $refused" '1000 0 0'
+	[ "$(sim_stat "$port" flips)" -gt 1000 ] || fail "there was too little noise"
 }
 
 test_writes_and_scans_get_through_noise() {

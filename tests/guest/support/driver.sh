@@ -97,5 +97,5 @@ get_pages() {
 # raw STEP...: run a transaction, given in hex, with the node $N, and print the reply in hex.
 raw() {
 	unhex "$(cat "$N/rom")" "$@" >request
-	{ dd if=request bs=8192 status=none >&3 && hex <&3; } 3<>"/dev/$port"
+	{ dd if=request bs=8192 status=none >&3 && hex - <&3; } 3<>"/dev/$port"
 }
