@@ -80,7 +80,7 @@ test_a_column_is_chosen_by_name_or_number() {
 }
 
 test_appending_keeps_the_rows_and_their_decimal_comma() {
-	scale 't;U\n0,1;1,234\n' --column U --append
+	scale 'sep=;\nt;U\n0,1;1,234\n' --column U --append
 	assert_results 't;U;N 0,1;1,234;124,68'
 }
 

@@ -93,9 +93,10 @@ static bool find_column(struct table *table, const char *name, const char *recor
 	}
 	if (found == 1 || (!found && !strcasecmp(record, name)))
 		return true;
-	return input_fail(table->input,
-			  "%s column is called \"%.60s\" in \"%.200s\": give its number, from 1",
-			  found ? "more than one" : "no", name, record);
+	return input_fail(
+		table->input,
+		"%s column is called \"%.60s\" in \"%.200s\": give its number, from 1, or --skip the lines above the header",
+		found ? "more than one" : "no", name, record);
 }
 
 static bool find_columns(struct table *table, const char *record)
@@ -211,9 +212,12 @@ static void put_result(const struct table *table, const char *record, double res
 	puts(text);
 }
 
+/* Excel's "sep=" line counts as one, since the next row shows the delimiter as well. */
 static bool is_remark(const char *record)
 {
 	record += strspn(record, " \t");
+	if (strncasecmp(record, "sep=", 4) == 0)
+		return true;
 	/* Spreadsheets write errors such as #DIV/0! where a value should be. */
 	return !*record || (record[0] == '#' && !(record[1] >= 'A' && record[1] <= 'Z'));
 }
