@@ -1,0 +1,20 @@
+# SPDX-License-Identifier: MIT
+# The program behind tests/guest/tedsctl-faults.sh.
+
+WIRE_FAULTS := $(BUILD)/tests/guest/support/wire-faults
+
+$(WIRE_FAULTS): $(WIRE_FAULTS).o $(BUILD)/libteds.a
+	$(call say,LD)
+	$(Q)$(CC) $(ALL_CFLAGS) $(ALL_LDFLAGS) -o $@ $^ $(DEPENDENCY_LIBS)
+
+$(GUEST)/stage-amd64.stamp: $(WIRE_FAULTS)
+
+# Slots from one power cut to the next.
+CUT_STEP ?= 13
+
+.PHONY: sweep-cuts
+sweep-cuts: ## cut the power all through a write, far more finely than the tests do (CUT_STEP)
+	$(Q)BUILD=$(BUILD) tools/teds-vm --add tests:/tests --env CUT_STEP=$(CUT_STEP) --timeout 86400 \
+		--env TEST_FILTER=a_cut_at_any_slot 'sh /tests/guest/tedsctl-faults.sh'
+
+-include $(WIRE_FAULTS).d
