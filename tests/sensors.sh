@@ -8,7 +8,8 @@ make_teds() {
 	shift 2
 	tedsctl new 25 >"$teds_name.json"
 	tedsctl set "$teds_name.json" manufacturer_id=61 model=70 version_letter=A version_number=2 \
-		serial=1001 Sens@Ref=100mV/g CalDate=2020-01-01 CalPeriod=365 MeasID=1 "$@" >/dev/null
+		serial=1001 Sens@Ref=100mV/g CalDate=2020-01-01 CalPeriod=365 MeasID=1 "$@" >/dev/null 2>"$teds_name.log" ||
+		fail "$(cat "$teds_name.log")"
 	tedsctl encode "$teds_name.json" --chip "$teds_chip" -o "$teds_name.bin"
 }
 

@@ -235,13 +235,17 @@ enum teds_status unfinished_load(struct arena *arena, uint64_t urn, struct backu
 enum teds_status unfinished_save(struct arena *arena, const struct backup *before,
 				 struct teds_node_image *after, struct teds_error *error)
 {
-	struct backup record = {
-		.kind = BACKUP_UNFINISHED,
-		.previous = strrchr(before->path, '/') + 1,
-		.nodes = after,
-		.count = before->count,
-	};
+	struct backup record = { .kind = BACKUP_UNFINISHED,
+				 .nodes = after,
+				 .count = before->count };
+	struct backup sound = { 0 };
+	struct backup earlier;
 
+	/* After one cut write upon another, the old TEDS is still that from before the first. */
+	if (before->kind == BACKUP_DAMAGED &&
+	    unfinished_load(arena, after[0].urn, &sound, &earlier, NULL) == TEDS_ERR_NO_MEMORY)
+		return error_no_memory(error);
+	record.previous = strrchr(sound.count ? sound.path : before->path, '/') + 1;
 	return backup_save(arena, &record, error);
 }
 

@@ -278,13 +278,13 @@ test_backups_of_damage_and_damaged_backups_hide_no_sound_one() {
 test_a_backup_is_as_the_manual_says() {
 	tedsctl set mmi0 MeasID=2
 	file=$(backups)
+	tedsctl diff --exit-code "$file" old.bin
 	assert_contains "$file" "state/${ONE}_000001_2"
 	assert_equal "$(grep -v '^#' "$file" | tr -d '\n' | tr A-F a-f)" "$(od -An -v -tx1 old.bin | tr -d ' \n')"
 	assert_equal "$(tail -n 1 "$file")" "# cksum $(head -n -1 "$file" | cksum | cut -d ' ' -f 1)"
 }
 
-# The record of a release's format, which later releases must go on reading.
-# as_record KIND URN IMAGE [LINE]
+# as_record KIND URN IMAGE [LINE]: in format 1, which later releases must go on reading.
 as_record() {
 	{
 		printf '# libteds-backup 1\n# time 20260301T101500Z\n# kind %s\n%b# node %s\n' "$1" "${4:-}" "$2"

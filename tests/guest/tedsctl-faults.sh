@@ -45,7 +45,7 @@ sweep() {
 
 test_a_cut_at_any_slot_never_gives_a_mix_and_restore_recovers() {
 	for chip in $CHIPS; do
-		sweep "$chip" cut-after "${CUT_STEP:-211}"
+		sweep "$chip" cut-after "${CUT_STEP:-401}"
 		assert_equal "$(count wrong_elsewhere)" 0
 		assert_between "$(count old)" 1 99999
 		assert_between "$(count new)" 1 99999

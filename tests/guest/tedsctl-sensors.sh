@@ -265,6 +265,12 @@ test_a_torn_copy_is_remembered_until_it_is_mended() {
 	run tedsctl read
 	assert_status 3
 	assert_contains "$err" "unfinished write"
+	for attempt in 1 2; do
+		teds-sim fault "$port" tear-copy $attempt
+		run tedsctl write new.bin --access cal
+		assert_fails_with "stopped answering"
+		teds-sim fault "$port" none
+	done
 	tedsctl restore
 	assert_holds old.bin
 	run tedsctl read

@@ -9,8 +9,8 @@ $(WIRE_FAULTS): $(WIRE_FAULTS).o $(BUILD)/libteds.a
 
 $(GUEST)/stage-amd64.stamp: $(WIRE_FAULTS)
 
-# Slots from one power cut to the next.
-CUT_STEP ?= 13
+# Slots from one power cut to the next: fewer than the shortest command takes.
+CUT_STEP ?= 67
 
 .PHONY: sweep-cuts
 sweep-cuts: ## cut the power all through a write, far more finely than the tests do (CUT_STEP)
