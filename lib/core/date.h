@@ -5,6 +5,8 @@
 
 #include <teds/text.h>
 
+#define SECONDS_PER_DAY 86400
+
 struct civil_date {
 	int64_t year;
 	int month;

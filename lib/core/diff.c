@@ -21,12 +21,19 @@ static bool is_same(const struct teds_field *before, const struct teds_field *af
 	       strcmp(teds_field_unit(before), teds_field_unit(after)) == 0;
 }
 
+static bool has_value(const struct teds_field *field)
+{
+	return field && field->value.type != TEDS_VALUE_NONE;
+}
+
 static void compare_fields(struct differ *differ, const struct teds_field *before,
 			   const struct teds_field *after)
 {
 	enum teds_field_kind kind = (before ? before : after)->info->kind;
 
-	if (kind != TEDS_FIELD_ROW && kind != TEDS_FIELD_GROUP && !is_same(before, after)) {
+	if (kind != TEDS_FIELD_ROW &&
+	    (kind != TEDS_FIELD_GROUP || has_value(before) || has_value(after)) &&
+	    !is_same(before, after)) {
 		differ->count++;
 		if (differ->handler)
 			differ->handler(before, after, differ->user_data);

@@ -190,6 +190,12 @@ void value_put_bare(struct buffer *buffer, const struct value *value, const stru
 		buffer_put_text(buffer, value->text);
 }
 
+static void put_list(struct buffer *text, const struct number_list *list)
+{
+	for (size_t i = 0; i < list->count; i++)
+		buffer_printf(text, i ? ", %.7g" : "%.7g", list->numbers[i]);
+}
+
 static void put_display(struct buffer *text, const struct teds_field *field)
 {
 	const struct value *value = &field->value;
@@ -208,6 +214,8 @@ static void put_display(struct buffer *text, const struct teds_field *field)
 		prefix = put_number(text, (double)value->integer, field->info);
 	else if (value->type == TEDS_VALUE_DATE && strpbrk(format, "dDmMyY"))
 		put_date(text, (int64_t)value->integer, format);
+	else if (value->type == TEDS_VALUE_LIST)
+		put_list(text, value->list);
 	else
 		value_put_bare(text, value, field->info);
 	buffer_printf(text, "%s%s%s", *unit ? " " : "", prefix, unit);

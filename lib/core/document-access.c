@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* What the public API tells of a document and its sections. */
+#include "core/date.h"
 #include "core/document.h"
 #include "core/text.h"
 
@@ -65,10 +66,26 @@ static const struct teds_field *next_tagged(const struct teds_field *field, cons
 	return field;
 }
 
+bool teds_document_calibration_date(const struct teds_document *document, int64_t *day)
+{
+	const struct teds_field *date = teds_document_find(document, "CalDate", NULL);
+
+	if (document->calibrated_at)
+		*day = (int64_t)(document->calibrated_at / SECONDS_PER_DAY);
+	else if (date && date->value.type == TEDS_VALUE_DATE)
+		*day = (int64_t)date->value.integer;
+	else
+		return false;
+	return true;
+}
+
 /* An amplifier and its microphone each have a date and a period: the first to run out counts. */
 bool teds_document_calibration_due(const struct teds_document *document, int64_t *day)
 {
-	bool found = false;
+	bool found = document->calibration_ends_at;
+
+	if (found)
+		*day = (int64_t)(document->calibration_ends_at / SECONDS_PER_DAY);
 
 	for (const struct teds_section *section = document->first_section; section;
 	     section = section->next) {

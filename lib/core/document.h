@@ -10,6 +10,7 @@
 #ifndef TEDS_CORE_DOCUMENT_H
 #define TEDS_CORE_DOCUMENT_H
 
+#include <teds/block.h>
 #include <teds/codec.h>
 #include <teds/document.h>
 #include <teds/field.h>
@@ -18,6 +19,7 @@
 #include "core/bits.h"
 #include "core/register.h"
 
+struct block_schema;
 struct named_unit;
 
 /* What a template or a table says of a field. NULL strings count as "". */
@@ -33,9 +35,15 @@ struct field_info {
 	double step; /* between codes, for the "r" format; 0 if there is none */
 	double relative_step;
 	bool single; /* a float32, whose digits past the ninth mean nothing */
+	bool difference; /* of two values, such as an uncertainty: units convert without offset */
 	bool constant;
 	bool unverified;
 	bool description_is_path; /* to the property that describes this state (7.4.9.1.4) */
+};
+
+struct number_list {
+	size_t count;
+	double numbers[];
 };
 
 struct value {
@@ -43,8 +51,9 @@ struct value {
 	union {
 		uint64_t integer; /* also a label's index, and a date's days since 1970 */
 		double real;
+		const struct number_list *list;
 	};
-	const char *text; /* label, text or hex */
+	const char *text; /* label, text, hex, or a list with blanks between its numbers */
 };
 
 struct field_list {
@@ -125,10 +134,20 @@ struct teds_document {
 	const uint64_t *nodes;
 	size_t node_count;
 	struct function_register function_register; /* reach it through document_register() */
+	enum teds_kind kind; /* this and the next three: of a block */
+	const struct block_schema *schema;
+	uint64_t calibrated_at; /* both in seconds since 1970, and 0 if not known */
+	uint64_t calibration_ends_at;
 	const struct teds_error *fault;
 	struct message_list warnings;
 	bool out_of_memory; /* set by the calls below that cannot return it */
 };
+
+static inline bool document_is_block(const struct teds_document *document)
+{
+	return document->standard == TEDS_STANDARD_1451_0 ||
+	       document->standard == TEDS_STANDARD_1451_2;
+}
 
 /* NULL without memory. */
 struct teds_document *document_new(struct teds_context *context, enum teds_standard standard);

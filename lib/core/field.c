@@ -121,9 +121,18 @@ const char *teds_field_text(const struct teds_field *field)
 {
 	enum teds_value_type type = field->value.type;
 
-	return type == TEDS_VALUE_LABEL || type == TEDS_VALUE_TEXT || type == TEDS_VALUE_BYTES ?
+	return type == TEDS_VALUE_LABEL || type == TEDS_VALUE_TEXT || type == TEDS_VALUE_BYTES ||
+			       type == TEDS_VALUE_LIST ?
 		       field->value.text :
 		       NULL;
+}
+
+const double *teds_field_list(const struct teds_field *field, size_t *count)
+{
+	bool is_list = field->value.type == TEDS_VALUE_LIST;
+
+	*count = is_list ? field->value.list->count : 0;
+	return is_list ? field->value.list->numbers : NULL;
 }
 
 size_t teds_field_bit_offset(const struct teds_field *field)

@@ -115,5 +115,10 @@ enum teds_status teds_unit_conversion(const char *from, const char *to,
 enum teds_status teds_field_conversion(const struct teds_field *field, const char *to,
 				       struct teds_conversion *conversion, struct teds_error *error)
 {
-	return unit_conversion(field->info->units, teds_field_unit(field), to, conversion, error);
+	enum teds_status status =
+		unit_conversion(field->info->units, teds_field_unit(field), to, conversion, error);
+
+	if (field->info->difference)
+		conversion->offset = 0;
+	return status;
 }

@@ -60,7 +60,8 @@ static enum teds_status convert(const char *from, const struct field_info *targe
 
 	/* Backwards, because the first unit is the one that the template pins down. */
 	if (!unit_conversion(target->units, to, from, &conversion, NULL)) {
-		*number = (*number - conversion.offset) / conversion.scale;
+		*number =
+			(*number - (target->difference ? 0 : conversion.offset)) / conversion.scale;
 		return TEDS_OK;
 	}
 	/* "10k" is ten thousand of the field's own unit; "5K" and "5T" name other units. */

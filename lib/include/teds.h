@@ -10,6 +10,7 @@
 #define TEDS_H
 
 #include <teds/base.h>
+#include <teds/block.h>
 #include <teds/codec.h>
 #include <teds/context.h>
 #include <teds/control.h>

@@ -6,6 +6,7 @@
 
 #include "core/error.h"
 #include "core/text.h"
+#include "io/block.h"
 #include "io/forms.h"
 #include "io/hex.h"
 
@@ -61,10 +62,24 @@ static enum teds_form detect_markup(const char *text)
 	return TEDS_FORM_AUTO;
 }
 
+static enum teds_status decode_bytes(struct teds_context *context, const uint8_t *data, size_t size,
+				     enum teds_form form, enum teds_kind kind,
+				     struct teds_document **document, struct teds_error *error)
+{
+	if (form == TEDS_FORM_AUTO)
+		form = block_detect(data, size);
+	if (form == TEDS_FORM_AUTO && kind)
+		form = TEDS_FORM_BLOCK;
+	if (size && (form == TEDS_FORM_BLOCK || form == TEDS_FORM_TUPLES))
+		return block_decode(context, (struct byte_span){ data, size }, form, kind, document,
+				    error);
+	return decode_binary(context, data, size, form, document, error);
+}
+
 /* TEDS_ERR_NOT_FOUND if the input is not text after all. */
 static enum teds_status decode_text(struct teds_context *context, const char *text,
-				    enum teds_form form, struct teds_document **document,
-				    struct teds_error *error)
+				    enum teds_form form, enum teds_kind kind,
+				    struct teds_document **document, struct teds_error *error)
 {
 	struct buffer bytes = { 0 };
 	enum teds_status status = hex_parse(text, &bytes, error);
@@ -74,7 +89,7 @@ static enum teds_status decode_text(struct teds_context *context, const char *te
 	else if (status == TEDS_ERR_SYNTAX)
 		status = TEDS_ERR_NOT_FOUND;
 	if (!status)
-		status = decode_binary(context, bytes.data, bytes.size, form, document, error);
+		status = decode_bytes(context, bytes.data, bytes.size, form, kind, document, error);
 	if (*document)
 		(*document)->input_was_hex = true;
 	buffer_release(&bytes);
@@ -82,8 +97,8 @@ static enum teds_status decode_text(struct teds_context *context, const char *te
 }
 
 static enum teds_status decode_input(struct teds_context *context, const uint8_t *data, size_t size,
-				     enum teds_form form, struct teds_document **document,
-				     struct teds_error *error)
+				     enum teds_form form, enum teds_kind kind,
+				     struct teds_document **document, struct teds_error *error)
 {
 	bool is_markup = form == TEDS_FORM_JSON || form == TEDS_FORM_XML;
 	enum teds_status status = TEDS_OK;
@@ -93,6 +108,8 @@ static enum teds_status decode_input(struct teds_context *context, const uint8_t
 		return error_set(error, TEDS_ERR_LIMIT, "larger than the limit of 16 MiB");
 	if (!teds_form_name(form))
 		return error_set(error, TEDS_ERR_INVALID, "there is no form %d", (int)form);
+	if (kind && !teds_kind_name(kind))
+		return error_set(error, TEDS_ERR_INVALID, "there is no kind %d", (int)kind);
 	if (is_markup || may_be_text(data, size))
 		status = teds_text_decode(data, size, &text, error);
 	if (status == TEDS_ERR_NO_MEMORY || (status && is_markup))
@@ -103,10 +120,10 @@ static enum teds_status decode_input(struct teds_context *context, const uint8_t
 	if (form == TEDS_FORM_JSON || form == TEDS_FORM_XML) {
 		status = markup_decode(context, text, form, document, error);
 	} else {
-		status = text ? decode_text(context, text, form, document, error) :
+		status = text ? decode_text(context, text, form, kind, document, error) :
 				TEDS_ERR_NOT_FOUND;
 		if (status == TEDS_ERR_NOT_FOUND)
-			status = decode_binary(context, data, size, form, document, error);
+			status = decode_bytes(context, data, size, form, kind, document, error);
 	}
 	free(text);
 	return status;
@@ -116,10 +133,17 @@ enum teds_status teds_decode(struct teds_context *context, const void *data, siz
 			     enum teds_form form, struct teds_document **document,
 			     struct teds_error *error)
 {
+	return teds_decode_kind(context, data, size, form, TEDS_KIND_NONE, document, error);
+}
+
+enum teds_status teds_decode_kind(struct teds_context *context, const void *data, size_t size,
+				  enum teds_form form, enum teds_kind kind,
+				  struct teds_document **document, struct teds_error *error)
+{
 	struct teds_error cause;
 
 	*document = NULL;
-	return decode_input(context, data, size, form, document, &cause) ?
+	return decode_input(context, data, size, form, kind, document, &cause) ?
 		       error_copy(error, &cause) :
 		       TEDS_OK;
 }

@@ -5,12 +5,13 @@
 #include "core/error.h"
 #include "core/path.h"
 #include "dot4/dot4.h"
+#include "io/block.h"
 #include "io/forms.h"
 
 enum teds_status build_document(const struct teds_document *draft, enum draft_mode mode,
 				struct teds_document **document, struct teds_error *error)
 {
-	return dot4_build(draft, mode, document, error);
+	return (document_is_block(draft) ? block_build : dot4_build)(draft, mode, document, error);
 }
 
 static enum teds_status add_templates(struct teds_document *draft, const char *const *names,
@@ -57,8 +58,10 @@ enum teds_status teds_document_new(struct teds_context *context, const char *con
 	*document = NULL;
 	if (!draft)
 		return error_no_memory(error);
-	draft->has_basic = true;
-	status = add_templates(draft, templates, count, &cause);
+	status = block_choose(draft, templates, count, &cause);
+	draft->has_basic = !document_is_block(draft);
+	if (!status && draft->has_basic)
+		status = add_templates(draft, templates, count, &cause);
 	if (!status)
 		status = build_document(draft, DRAFT_RESHAPE, document, &cause);
 	return finish(draft, status, TEDS_OK, &cause, document, error);
@@ -78,28 +81,39 @@ static enum teds_status check_editable(const struct teds_document *document,
 	return TEDS_OK;
 }
 
+static enum teds_status dot4_edit(const struct teds_document *document, const char *path,
+				  const char *value, struct teds_document **draft,
+				  struct teds_error *error)
+{
+	struct teds_field *target = NULL;
+	const struct teds_field *field;
+	enum teds_status status = document_get_in_any_state(document, path, &field, error);
+
+	if (!status)
+		status = check_editable(document, field, error);
+	if (!status)
+		status = document_draft(document, draft, field, &target, error);
+	if (status)
+		return status;
+	target->value = (struct value){ .type = TEDS_VALUE_TEXT, .text = value };
+	target->edited = true;
+	return TEDS_OK;
+}
+
 enum teds_status teds_document_set(const struct teds_document *document, const char *path,
 				   const char *value, struct teds_document **edited,
 				   struct teds_error *error)
 {
 	struct teds_document *draft = NULL;
-	struct teds_field *target = NULL;
-	const struct teds_field *field;
 	struct teds_error cause;
 	enum teds_status status = dot4_check_whole(document, &cause);
 
 	*edited = NULL;
 	if (!status)
-		status = document_get_in_any_state(document, path, &field, &cause);
+		status = (document_is_block(document) ? block_edit : dot4_edit)(
+			document, path, value, &draft, &cause);
 	if (!status)
-		status = check_editable(document, field, &cause);
-	if (!status)
-		status = document_draft(document, &draft, field, &target, &cause);
-	if (!status) {
-		target->value = (struct value){ .type = TEDS_VALUE_TEXT, .text = value };
-		target->edited = true;
 		status = build_document(draft, DRAFT_RESHAPE, edited, &cause);
-	}
 	return finish(draft, status, document->fault ? document->fault->code : TEDS_OK, &cause,
 		      edited, error);
 }

@@ -4,6 +4,7 @@
 #include "core/text.h"
 #include "dot4/dot4.h"
 #include "dot4/pages.h"
+#include "io/block.h"
 #include "io/forms.h"
 #include "io/hex.h"
 #include "io/ted.h"
@@ -53,6 +54,13 @@ static enum teds_status encode_binary(const struct teds_document *document, enum
 
 	if (status)
 		return status;
+	if (document_is_block(document))
+		return block_encode(document, form, chip, bytes, error);
+	if (form == TEDS_FORM_BLOCK || form == TEDS_FORM_TUPLES)
+		return error_set(
+			error, TEDS_ERR_UNSUPPORTED,
+			"\"%s\" is no form of IEEE 1451.4: choose ted, stream, pages or ds2430a",
+			teds_form_name(form));
 	if (form == TEDS_FORM_AUTO && chip)
 		form = chip == TEDS_CHIP_DS2430A ? TEDS_FORM_DS2430A : TEDS_FORM_PAGES;
 	if (form == TEDS_FORM_AUTO)

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* A document as the tree that JSON and XML spell. */
 #include <inttypes.h>
+#include <math.h>
 
 #include "core/text.h"
 #include "dot4/dot4.h"
@@ -48,6 +49,29 @@ static void add_bits(struct tree_builder *builder, struct tree *parent, const ch
 	add_buffer(builder, parent, key, &text);
 }
 
+/* JSON has no number for the infinities, nor for NaN. */
+static void add_real(struct tree_builder *builder, struct tree *parent, const char *key,
+		     double real)
+{
+	if (isfinite(real))
+		tree_add(builder, parent, key, TREE_REAL)->real = real;
+	else
+		tree_add_text(builder, parent, key, isnan(real) ? NULL : real < 0 ? "-inf" : "inf");
+}
+
+static void add_list(struct tree_builder *builder, struct tree *list,
+		     const struct teds_field *field)
+{
+	for (size_t i = 0; i < field->value.list->count; i++) {
+		double number = field->value.list->numbers[i];
+
+		if (field->info->single)
+			add_real(builder, list, NULL, number);
+		else
+			tree_add_integer(builder, list, NULL, (int64_t)number);
+	}
+}
+
 static void add_value(struct tree_builder *builder, struct tree *parent, const char *key,
 		      const struct teds_field *field)
 {
@@ -55,7 +79,9 @@ static void add_value(struct tree_builder *builder, struct tree *parent, const c
 	char text[TEDS_DATE_TEXT_SIZE];
 
 	if (value->type == TEDS_VALUE_REAL) {
-		tree_add(builder, parent, key, TREE_REAL)->real = value->real;
+		add_real(builder, parent, key, value->real);
+	} else if (value->type == TEDS_VALUE_LIST) {
+		add_list(builder, tree_add(builder, parent, key, TREE_ARRAY), field);
 	} else if (value->type == TEDS_VALUE_DATE) {
 		tree_add_text(builder, parent, key,
 			      tree_keep(builder, teds_date_format((int64_t)value->integer, text)));
@@ -108,6 +134,8 @@ static void export_field(struct tree_builder *builder, struct tree *list,
 	} else if (kind == TEDS_FIELD_ARRAY || kind == TEDS_FIELD_GROUP) {
 		tree_add_text(builder, node, kind == TEDS_FIELD_ARRAY ? "array" : "tag",
 			      field->info->tag);
+		if (kind == TEDS_FIELD_GROUP && field->value.type != TEDS_VALUE_NONE)
+			add_value(builder, node, "value", field);
 		export_fields(builder,
 			      tree_add(builder, node, kind == TEDS_FIELD_ARRAY ? "rows" : "fields",
 				       TREE_ARRAY),
@@ -187,12 +215,34 @@ static void export_storage(struct tree_builder *builder, struct tree *root,
 	}
 }
 
+static void export_due(struct tree_builder *builder, struct tree *root,
+		       const struct teds_document *document)
+{
+	char text[TEDS_DATE_TEXT_SIZE];
+	int64_t due;
+
+	if (teds_document_calibration_due(document, &due))
+		tree_add_text(builder, root, "calibration_due",
+			      tree_keep(builder, teds_date_format(due, text)));
+}
+
+static void export_block(struct tree_builder *builder, struct tree *root,
+			 const struct teds_document *document)
+{
+	tree_add_text(builder, root, "kind", teds_kind_name(document->kind));
+	export_fields(builder, tree_add(builder, root, "fields", TREE_ARRAY),
+		      document->first_section->fields.first);
+	export_due(builder, root, document);
+	if (document->storage.form != TEDS_FORM_BLOCK)
+		tree_add_text(builder, tree_add(builder, root, "storage", TREE_OBJECT), "form",
+			      teds_form_name(document->storage.form));
+}
+
 static void export_dot4(struct tree_builder *builder, struct tree *root,
 			const struct teds_document *document)
 {
 	struct tree *list;
 	char text[TEDS_DATE_TEXT_SIZE];
-	int64_t due;
 
 	tree_add_text(builder, root, "udid", teds_document_udid(document));
 	export_basic(builder, root, document);
@@ -203,9 +253,7 @@ static void export_dot4(struct tree_builder *builder, struct tree *root,
 			export_template(builder, list, section);
 	}
 	tree_add_text(builder, root, "user_text", teds_document_user_text(document));
-	if (teds_document_calibration_due(document, &due))
-		tree_add_text(builder, root, "calibration_due",
-			      tree_keep(builder, teds_date_format(due, text)));
+	export_due(builder, root, document);
 	list = document->node_count ? tree_add(builder, root, "nodes", TREE_ARRAY) : NULL;
 	for (size_t i = 0; i < document->node_count; i++)
 		tree_add_text(builder, list, NULL,
@@ -231,7 +279,7 @@ struct tree *tree_export(struct tree_builder *builder, const struct teds_documen
 
 	tree_add_integer(builder, root, "schema", DOCUMENT_SCHEMA);
 	tree_add_text(builder, root, "standard", teds_standard_name(document->standard));
-	export_dot4(builder, root, document);
+	(document_is_block(document) ? export_block : export_dot4)(builder, root, document);
 	if (document->fault)
 		export_fault(builder, root, document);
 	warnings = tree_add(builder, root, "warnings", TREE_ARRAY);

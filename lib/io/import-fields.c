@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* The "fields" lists of a tree. */
+#include <inttypes.h>
 #include <string.h>
 
 #include "core/error.h"
@@ -18,9 +19,35 @@ struct teds_section *import_section(struct importer *importer, enum teds_section
 	return importer->section;
 }
 
+/* As the text that XML and people write. */
+static struct value import_list(struct importer *importer, const struct tree *item, const char *tag)
+{
+	struct value value = { .type = TEDS_VALUE_TEXT };
+	struct buffer text = { 0 };
+
+	for (; item; item = item->next) {
+		if (item->type == TREE_INTEGER)
+			buffer_printf(&text, "%" PRId64 ";", item->integer);
+		else if (item->type == TREE_REAL)
+			buffer_printf(&text, "%.17g;", item->real);
+		else if (item->type == TREE_NULL || (item->type == TREE_TEXT && *item->text))
+			buffer_printf(&text, "%s;", item->type == TREE_NULL ? "nan" : item->text);
+		else
+			import_fail(importer, TEDS_ERR_INVALID,
+				    "the list of %.60s must hold numbers", tag);
+	}
+	value.text = arena_string(&importer->draft->arena, buffer_text(&text));
+	if (!importer->status && (text.failed || !value.text))
+		importer->status = error_no_memory(importer->error);
+	buffer_release(&text);
+	return value;
+}
+
 static struct value import_value(struct importer *importer, const struct tree *value,
 				 const char *tag)
 {
+	if (value->type == TREE_ARRAY && document_is_block(importer->draft))
+		return import_list(importer, tree_first(value), tag);
 	switch (value->type) {
 	case TREE_NULL:
 		break;
@@ -88,6 +115,9 @@ static const struct field_info *import_info(struct importer *importer, const str
 		    array		       ? TEDS_FIELD_ARRAY :
 		    tree_get(object, "fields") ? TEDS_FIELD_GROUP :
 						 TEDS_FIELD_PROPERTY;
+	/* XML cannot tell an empty container from a field without a value. */
+	if (tag && document_is_block(importer->draft) && !tree_get(object, "value"))
+		info.kind = TEDS_FIELD_GROUP;
 	if ((info.kind == TEDS_FIELD_PROPERTY || select) && !tree_get(object, "value"))
 		import_fail(importer, TEDS_ERR_INVALID,
 			    "%.60s has no \"value\": give null for \"not specified\"", info.tag);

@@ -65,7 +65,7 @@ static void import_storage(struct importer *importer, const struct tree *object)
 	if (form && (teds_form_parse(form, &storage->form, NULL) ||
 		     storage->form == TEDS_FORM_JSON || storage->form == TEDS_FORM_XML))
 		import_fail(importer, TEDS_ERR_INVALID,
-			    "\"form\" must be stream, pages, ds2430a or ted");
+			    "\"form\" must be stream, pages, ds2430a, ted, block or tuples");
 	storage->size = (size_t)import_unsigned(importer, object, "size", TEDS_MAX_INPUT_SIZE);
 	storage->open_register = import_flag(importer, object, "open_register");
 	storage->beyond = beyond.data;
@@ -88,6 +88,19 @@ static void import_dot4(struct importer *importer, const struct tree *root)
 		import_template(importer, item);
 	if (user_text && import_section(importer, TEDS_SECTION_END))
 		import_field(importer, NULL, &user_text_info, user_text);
+	import_storage(importer, tree_get(root, "storage"));
+}
+
+static void import_block(struct importer *importer, const struct tree *root)
+{
+	const char *kind = import_text(importer, root, "kind");
+
+	if (kind)
+		importer->status = teds_kind_parse(kind, &importer->draft->kind, importer->error);
+	if (!tree_get(root, "fields"))
+		import_fail(importer, TEDS_ERR_INVALID, "the document needs its \"fields\"");
+	if (import_section(importer, TEDS_SECTION_BLOCK))
+		import_fields(importer, NULL, import_items(importer, root, "fields"), 0);
 	import_storage(importer, tree_get(root, "storage"));
 }
 
@@ -149,6 +162,6 @@ enum teds_status tree_import(struct teds_context *context, const struct tree *ro
 	if (!importer.status)
 		check_near_misses(&importer, root);
 	(*draft)->standard = import_standard(&importer, root);
-	import_dot4(&importer, root);
+	(document_is_block(*draft) ? import_block : import_dot4)(&importer, root);
 	return importer.status;
 }

@@ -136,6 +136,8 @@ static void put_string(struct buffer *text, const char *string)
 static bool is_flat(const struct tree *node)
 {
 	for (const struct tree *child = tree_first(node); child; child = child->next) {
+		if (child->key && strcmp(child->key, "value") == 0)
+			continue;
 		if (tree_first(child) || (node->type == TREE_ARRAY && child->type == TREE_TEXT))
 			return false;
 	}

@@ -174,11 +174,10 @@ static void check(struct xml_output *output, int result)
 	output->failed |= result < 0;
 }
 
-static const xmlChar *spell(struct xml_output *output, const struct tree *node)
+static void put_scalar(struct buffer *scalar, const struct tree *node)
 {
-	struct buffer *scalar = &output->scalar;
-
-	buffer_truncate(scalar, 0);
+	if (node->type == TREE_NULL)
+		buffer_put_text(scalar, "nan");
 	if (node->type == TREE_BOOLEAN)
 		buffer_put_text(scalar, node->integer ? "true" : "false");
 	if (node->type == TREE_INTEGER)
@@ -196,7 +195,18 @@ static const xmlChar *spell(struct xml_output *output, const struct tree *node)
 		else
 			buffer_put_utf8(scalar, c);
 	}
-	return (const xmlChar *)buffer_text(scalar);
+}
+
+/* A list of numbers has blanks between them. */
+static const xmlChar *spell(struct xml_output *output, const struct tree *node)
+{
+	buffer_truncate(&output->scalar, 0);
+	put_scalar(&output->scalar, node);
+	for (const struct tree *item = tree_first(node); item; item = item->next) {
+		put_scalar(&output->scalar, item);
+		buffer_put_text(&output->scalar, item->next ? " " : "");
+	}
+	return (const xmlChar *)buffer_text(&output->scalar);
 }
 
 static void put_attribute(struct xml_output *output, const struct tree *member)
@@ -206,7 +216,7 @@ static void put_attribute(struct xml_output *output, const struct tree *member)
 		      xmlTextWriterWriteAttribute(output->writer, (const xmlChar *)NULL_VALUE,
 						  (const xmlChar *)"true"));
 	else if (member->type != TREE_NULL && member->type != TREE_OBJECT &&
-		 member->type != TREE_ARRAY)
+		 (member->type != TREE_ARRAY || strcmp(member->key, "value") == 0))
 		check(output,
 		      xmlTextWriterWriteAttribute(output->writer, (const xmlChar *)member->key,
 						  spell(output, member)));

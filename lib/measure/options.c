@@ -77,6 +77,12 @@ void teds_measure_options_set_channel(struct teds_measure_options *options, size
 	options->channel = channel;
 }
 
+void teds_measure_options_set_channel_teds(struct teds_measure_options *options,
+					   const struct teds_document *channel)
+{
+	options->channel_teds = channel;
+}
+
 void teds_measure_options_set_allow_unverified(struct teds_measure_options *options, bool allow)
 {
 	options->allow_unverified = allow;

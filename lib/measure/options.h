@@ -6,6 +6,7 @@
 
 struct teds_measure_options {
 	char *unit; /* NULL for that of the TEDS */
+	const struct teds_document *channel_teds; /* NULL unless given */
 	double cold_junction; /* both in °C, and NaN unless given */
 	double temperature;
 	size_t channel; /* from 1; 0 unless given */

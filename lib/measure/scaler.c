@@ -14,8 +14,7 @@ static enum teds_status prepare(struct teds_scaler *scaler, const struct teds_do
 	case TEDS_STANDARD_1451_4_LEGACY:
 		return dot4_scaler_prepare(scaler, document, options, error);
 	default:
-		return error_set(error, TEDS_ERR_UNSUPPORTED, "an %s TEDS cannot be used to scale",
-				 teds_standard_name(document->standard));
+		return block_scaler_prepare(scaler, document, options, error);
 	}
 }
 

@@ -34,5 +34,9 @@ enum teds_status dot4_scaler_prepare(struct teds_scaler *scaler,
 				     const struct teds_document *document,
 				     const struct teds_measure_options *options,
 				     struct teds_error *error);
+enum teds_status block_scaler_prepare(struct teds_scaler *scaler,
+				      const struct teds_document *document,
+				      const struct teds_measure_options *options,
+				      struct teds_error *error);
 
 #endif

@@ -16,6 +16,17 @@ static bool has_warning(const struct teds_document *document, const char *warnin
 	return false;
 }
 
+static void print_new_warnings(const struct teds_document *before,
+			       const struct teds_document *after)
+{
+	const char *warning;
+
+	for (size_t i = 0; (warning = teds_document_warning(after, i)); i++) {
+		if (!has_warning(before, warning))
+			print_warning("%s", warning);
+	}
+}
+
 static enum exit_status assign(const struct teds_document *document, const char *word,
 			       struct teds_document **edited)
 {
@@ -23,7 +34,6 @@ static enum exit_status assign(const struct teds_document *document, const char 
 	char *path = strndup(word, length);
 	struct teds_error error;
 	enum teds_status status;
-	const char *warning;
 
 	*edited = NULL;
 	if (!path)
@@ -32,10 +42,8 @@ static enum exit_status assign(const struct teds_document *document, const char 
 	free(path);
 	if (status)
 		return print_error(NULL, &error);
-	for (size_t i = 0; (warning = teds_document_warning(*edited, i)); i++) {
-		if (!has_warning(document, warning))
-			print_warning("%s", warning);
-	}
+	if (!teds_document_kind(document))
+		print_new_warnings(document, *edited);
 	return EXIT_DONE;
 }
 
@@ -56,5 +64,8 @@ enum exit_status apply_assignments(const struct invocation *invocation,
 		status = assign(previous ? previous : document, words[i], edited);
 		teds_document_free(previous);
 	}
+	/* A block passes through states that contradict themselves; only the last one counts. */
+	if (*edited && teds_document_kind(document))
+		print_new_warnings(document, *edited);
 	return status;
 }

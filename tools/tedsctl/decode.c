@@ -6,11 +6,14 @@
 
 static enum exit_status decode_files(const struct invocation *invocation, struct output *output)
 {
-	enum exit_status status = output_expect(invocation, output, invocation->operand_count);
+	size_t count = invocation->operand_count;
+	enum exit_status status = output_expect(invocation, output, count);
+	struct teds_document **blocks =
+		status ? NULL : calloc(count, sizeof(struct teds_document *));
 
-	if (status)
-		return status;
-	for (size_t i = 0; i < invocation->operand_count; i++) {
+	if (!blocks)
+		return status ? status : print_failure("out of memory");
+	for (size_t i = 0; i < count; i++) {
 		struct teds_document *document;
 
 		status = worse_status(
@@ -18,8 +21,15 @@ static enum exit_status decode_files(const struct invocation *invocation, struct
 		if (document)
 			status = worse_status(
 				status, output_document(output, invocation->operands[i], document));
-		teds_document_free(document);
+		if (document && teds_document_kind(document))
+			blocks[i] = document;
+		else
+			teds_document_free(document);
 	}
+	source_check_module(blocks, invocation->operands, count);
+	for (size_t i = 0; i < count; i++)
+		teds_document_free(blocks[i]);
+	free(blocks);
 	return status;
 }
 

@@ -11,6 +11,9 @@ static enum exit_status print_value(const struct teds_field *field, const char *
 	double number;
 	char *text;
 
+	if (teds_field_kind(field) == TEDS_FIELD_GROUP && teds_field_type(field) == TEDS_VALUE_NONE)
+		return print_failure("%s is a container: name a field in it",
+				     teds_field_tag(field));
 	if (unit || teds_field_type(field) == TEDS_VALUE_NONE) {
 		if (teds_field_number(field, unit, &number, &error))
 			return print_error(NULL, &error);
@@ -38,6 +41,8 @@ static const char *derived_value(const struct teds_document *document, const cha
 		return teds_document_model_name(document);
 	if (strcasecmp(name, "standard") == 0)
 		return teds_standard_name(teds_document_standard(document));
+	if (strcasecmp(name, "kind") == 0)
+		return teds_kind_name(teds_document_kind(document));
 	if (strcasecmp(name, "udid") == 0)
 		return teds_document_udid(document);
 	if (strcasecmp(name, "calibration_due") == 0 &&

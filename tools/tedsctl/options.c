@@ -11,7 +11,8 @@
 
 static const struct command_option common_options[] = {
 	{ "input", 0, "FORM",
-	  "do not detect a file's form: stream, pages, ds2430a, ted, json, xml" },
+	  "do not detect a file's form: stream, pages, ds2430a, ted, block, tuples, json, xml" },
+	{ "kind", 0, "KIND", "what an IEEE 1451.2 block is, such as calibration-id or end-user" },
 	{ "templates", 0, "DIR", "also load templates and name lists from DIR; may be repeated" },
 	{ "devices", 0, "FILE", "also load XML descriptions of chips; may be repeated" },
 	{ "help", 'h', NULL, "show this help" },
@@ -97,6 +98,7 @@ static enum exit_status check(struct invocation *invocation)
 {
 	const struct command *command = invocation->command;
 	const char *input = option_value(invocation, "input");
+	const char *kind = option_value(invocation, "kind");
 	struct teds_error error;
 
 	if (invocation->operand_count < command->min_operands)
@@ -109,6 +111,8 @@ static enum exit_status check(struct invocation *invocation)
 	if (input && strcasecmp(input, "hex") != 0 &&
 	    teds_form_parse(input, &invocation->input, &error))
 		return print_usage_error(invocation, "--input: %s", error.message);
+	if (kind && teds_kind_parse(kind, &invocation->kind, &error))
+		return print_usage_error(invocation, "--kind: %s", error.message);
 	return EXIT_DONE;
 }
 

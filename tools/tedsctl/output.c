@@ -8,7 +8,8 @@
 #include "tedsctl.h"
 
 const struct command_option output_options[] = {
-	{ "format", 'f', "FORMAT", "text, bits, json, xml, ted, stream, pages or ds2430a" },
+	{ "format", 'f', "FORMAT",
+	  "text, bits, json, xml, ted, stream, pages, ds2430a, block or tuples" },
 	{ "chip", 0, "NAME", "make a whole image for this chip, such as DS2431" },
 	{ "hex", 0, NULL, "write a binary form as hex text" },
 	{ "output", 'o', "FILE", "write to FILE, not to standard output" },

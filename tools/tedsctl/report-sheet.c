@@ -96,6 +96,8 @@ static void put_contents(FILE *stream, const struct teds_field *field)
 	const struct teds_field *previous = NULL;
 
 	if (teds_field_kind(field) == TEDS_FIELD_GROUP) {
+		if (teds_field_type(field) != TEDS_VALUE_NONE)
+			put_value(stream, field);
 		put_fields(stream, teds_field_first_child(field));
 		return;
 	}

@@ -128,8 +128,8 @@ static void put_inventory_row(const struct report *report, size_t index)
 {
 	const struct entry *entry = &report->entries[index];
 	const struct teds_document *document = entry->document;
-	const struct teds_field *date =
-		document ? teds_document_find(document, "CalDate", NULL) : NULL;
+	int64_t date = 0;
+	bool has_date = document && teds_document_calibration_date(document, &date);
 	FILE *stream = report->stream;
 	int64_t due = 0;
 	bool has_due = document && teds_document_calibration_due(document, &due);
@@ -140,8 +140,7 @@ static void put_inventory_row(const struct report *report, size_t index)
 	put_element(stream, "small", document ? entry->source : "");
 	fputs("</td>", stream);
 	put_element(stream, "td", document ? kind_of(document) : "");
-	put_date_cell(stream, date && teds_field_type(date) == TEDS_VALUE_DATE,
-		      date ? (int64_t)teds_field_integer(date) : 0);
+	put_date_cell(stream, has_date, date);
 	put_date_cell(stream, has_due, due);
 	fputs("<td>", stream);
 	put_standing(report, entry);
@@ -196,6 +195,20 @@ static enum exit_status write_report(const struct invocation *invocation, struct
 	return result_close(invocation, &result);
 }
 
+static enum exit_status check_module(const struct invocation *invocation,
+				     const struct report *report)
+{
+	struct teds_document **documents = calloc(report->count, sizeof(struct teds_document *));
+
+	if (!documents)
+		return print_failure("out of memory");
+	for (size_t i = 0; i < report->count; i++)
+		documents[i] = report->entries[i].document;
+	source_check_module(documents, invocation->operands, report->count);
+	free(documents);
+	return EXIT_DONE;
+}
+
 /* A source that fails still gets its line, so that the inventory has no silent gap. */
 static enum exit_status load_and_write(const struct invocation *invocation, struct report *report)
 {
@@ -212,6 +225,7 @@ static enum exit_status load_and_write(const struct invocation *invocation, stru
 		any = any || entry->document || entry->damaged;
 		status = worse_status(status, loaded);
 	}
+	status = worse_status(status, check_module(invocation, report));
 	if (any)
 		status = worse_status(status, write_report(invocation, report));
 	for (size_t i = 0; i < report->count; i++)

@@ -139,8 +139,28 @@ static enum exit_status scale(const struct measurement *measurement, const struc
 	return status;
 }
 
+static enum exit_status load_channel(const struct invocation *invocation,
+				     struct measurement *measurement,
+				     struct teds_document **channel)
+{
+	const char *path = option_value(invocation, "channel-teds");
+	struct invocation as_channel = *invocation;
+	enum exit_status status;
+
+	if (!path)
+		return EXIT_DONE;
+	if (!teds_document_kind(measurement->document))
+		return print_usage_error(invocation,
+					 "--channel-teds goes with IEEE 1451.0 and 1451.2");
+	as_channel.kind = TEDS_KIND_CHANNEL;
+	status = source_load_file(&as_channel, path, channel);
+	teds_measure_options_set_channel_teds(measurement->options, *channel);
+	return status;
+}
+
 static enum exit_status run_scale(const struct invocation *invocation)
 {
+	struct teds_document *channel = NULL;
 	struct measurement measurement;
 	struct request request;
 	enum exit_status status = read_request(invocation, &request);
@@ -149,8 +169,11 @@ static enum exit_status run_scale(const struct invocation *invocation)
 		return status;
 	status = measurement_load(invocation, &measurement);
 	if (!status)
+		status = load_channel(invocation, &measurement, &channel);
+	if (!status)
 		status = scale(&measurement, &request);
 	measurement_release(&measurement);
+	teds_document_free(channel);
 	return status;
 }
 
@@ -161,6 +184,7 @@ static const struct command_option options[] = {
 	TEMPERATURE_OPTION,
 	CURVE_OPTION,
 	NOMINAL_OPTION,
+	{ "channel-teds", 0, "FILE", "the Channel TEDS that goes with a Calibration TEDS" },
 	{ "format", 'f', "text|csv|float32|float64", "of the samples, in and out" },
 	{ "column", 'c', "N|NAME", "the column of a table; one for each input, joined by commas" },
 	{ "append", 0, NULL, "copy each row, with the result as a further cell" },

@@ -8,9 +8,27 @@
 #define BITS_WIDTH 32
 #define NAME_WIDTH 28
 
+/* A block is made of whole bytes, the first on the left. */
+static void put_bytes(const struct teds_document *document, size_t offset, size_t count)
+{
+	printf("%6zu %5zu  ", offset, count);
+	for (size_t i = 0; i < count; i++) {
+		unsigned int byte = 0;
+
+		for (size_t bit = 8; bit-- > 0;)
+			byte = byte << 1 | teds_document_bit(document, 8 * (offset + i) + bit);
+		printf("%02X", byte);
+	}
+	printf("%*s", 2 * count < BITS_WIDTH ? (int)(BITS_WIDTH - 2 * count) : 0, "");
+}
+
 /* As a binary number: the bit that comes first in the stream stands on the right. */
 static void put_bits(const struct teds_document *document, size_t offset, size_t count)
 {
+	if (teds_document_kind(document)) {
+		put_bytes(document, offset / 8, count / 8);
+		return;
+	}
 	printf("%6zu %5zu  ", offset, count);
 	for (size_t i = count; i-- > 0;)
 		putchar(teds_document_bit(document, offset + i) ? '1' : '0');
@@ -94,8 +112,9 @@ enum exit_status show_bits(const struct teds_document *document)
 {
 	const struct teds_section *section = NULL;
 
-	printf("Offset Width  %-*s %10s  %-*sValue\n", BITS_WIDTH, "Bits (first on the right)",
-	       "Raw", NAME_WIDTH, "Field");
+	printf("Offset Width  %-*s %10s  %-*sValue\n", BITS_WIDTH,
+	       teds_document_kind(document) ? "Bytes" : "Bits (first on the right)", "Raw",
+	       NAME_WIDTH, "Field");
 	while ((section = teds_document_next_section(document, section))) {
 		show_section_title(section);
 		show_header(document, section);

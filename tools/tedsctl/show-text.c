@@ -8,12 +8,18 @@
 #include "tedsctl.h"
 
 #define LABEL_WIDTH 32
+#define LONG_LABEL_WIDTH 63 /* for the names of IEEE 1451.2 */
 #define VALUE_WIDTH 38
+
+static void put_indented(const char *label, int depth, int width)
+{
+	printf("%*s", 2 * depth, "");
+	put_column(stdout, label, 2 * depth < width ? (size_t)(width - 2 * depth) : 0);
+}
 
 static void put_label(const char *label, int depth)
 {
-	printf("%*s", 2 * depth, "");
-	put_column(stdout, label, 2 * depth < LABEL_WIDTH ? (size_t)(LABEL_WIDTH - 2 * depth) : 0);
+	put_indented(label, depth, LABEL_WIDTH);
 }
 
 void show_identity(FILE *stream, const struct teds_document *document)
@@ -145,7 +151,7 @@ static bool show_value(const struct teds_field *field)
 	return true;
 }
 
-static bool show_fields(const struct teds_field *field, int depth)
+static bool show_fields(const struct teds_field *field, int depth, int width)
 {
 	for (size_t index = 0; field; field = teds_field_next(field), index++) {
 		const char *description = teds_field_description(field);
@@ -155,11 +161,12 @@ static bool show_fields(const struct teds_field *field, int depth)
 		if (teds_field_kind(field) == TEDS_FIELD_ROW) {
 			printf("%*s[%zu]\n", 2 * depth, "", index);
 		} else {
-			put_label(*description ? description : teds_field_tag(field), depth);
+			put_indented(*description ? description : teds_field_tag(field), depth,
+				     width);
 			if (!show_value(field))
 				return false;
 		}
-		if (!show_fields(teds_field_first_child(field), depth + 1))
+		if (!show_fields(teds_field_first_child(field), depth + 1, width))
 			return false;
 	}
 	return true;
@@ -188,6 +195,8 @@ size_t show_template_name(const struct teds_template *template)
 
 enum exit_status show_text(const struct teds_document *document)
 {
+	int width = teds_document_standard(document) == TEDS_STANDARD_1451_2 ? LONG_LABEL_WIDTH :
+									       LABEL_WIDTH;
 	const struct teds_section *section = NULL;
 
 	show_summary(document);
@@ -203,10 +212,12 @@ enum exit_status show_text(const struct teds_document *document)
 		putchar('\n');
 		if (kind != TEDS_SECTION_END)
 			show_section_title(section);
-		if (!show_fields(first, kind != TEDS_SECTION_END))
+		if (!show_fields(first, kind != TEDS_SECTION_END, width))
 			return print_failure("out of memory");
 	}
 	if (teds_document_fault(document))
-		puts("\nThe rest of this TEDS could not be decoded.");
+		puts(teds_document_kind(document) ?
+			     "\nThis TEDS is damaged." :
+			     "\nThe rest of this TEDS could not be decoded.");
 	return EXIT_DONE;
 }

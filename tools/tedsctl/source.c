@@ -42,11 +42,23 @@ enum exit_status source_load_file(const struct invocation *invocation, const cha
 	*document = NULL;
 	if (source_read_bytes(path, &data, &size, &error))
 		return print_error(NULL, &error);
-	status = teds_decode(invocation->context, data, size, invocation->input, document, &error);
+	status = teds_decode_kind(invocation->context, data, size, invocation->input,
+				  invocation->kind, document, &error);
 	free(data);
 	if (*document)
 		print_document_warnings(name, *document);
 	return status ? print_error(name, &error) : EXIT_DONE;
+}
+
+static void print_finding(size_t index, const char *message, void *names)
+{
+	print_warning("%s: %s", ((char **)names)[index], message);
+}
+
+void source_check_module(struct teds_document *const *documents, char **names, size_t count)
+{
+	if (count > 1)
+		teds_module_check(documents, count, print_finding, names);
 }
 
 enum exit_status source_load(const struct invocation *invocation, const char *source,

@@ -22,6 +22,7 @@ struct invocation {
 	const struct command *command;
 	struct teds_context *context; /* with --templates and the system's folders loaded */
 	enum teds_form input; /* --input */
+	enum teds_kind kind; /* --kind */
 	char **operands;
 	size_t operand_count;
 	const struct given_option *options; /* in the order given */
@@ -33,7 +34,7 @@ struct given_option {
 	const char *value; /* "" for a flag */
 };
 
-/* Every command also takes --help, --input, --templates and --devices. */
+/* Every command also takes --help, --input, --kind, --templates and --devices. */
 struct command_option {
 	const char *name; /* NULL ends a list */
 	char letter; /* 0 for none */
@@ -161,6 +162,9 @@ bool source_is_whole(const struct teds_document *document);
  */
 enum exit_status source_load_file(const struct invocation *invocation, const char *path,
 				  struct teds_document **document);
+
+/* Warn of what the IEEE 1451.0 or 1451.2 blocks among @documents contradict in each other. */
+void source_check_module(struct teds_document *const *documents, char **names, size_t count);
 
 /* The same for any SOURCE; NULL means the only sensor attached. Honours --cached. */
 enum exit_status source_load(const struct invocation *invocation, const char *source,

@@ -15,6 +15,8 @@ enum teds_form {
 	TEDS_FORM_TED, /* NI Virtual TEDS */
 	TEDS_FORM_JSON,
 	TEDS_FORM_XML,
+	TEDS_FORM_BLOCK, /* IEEE 1451.0 and 1451.2: length, contents, checksum */
+	TEDS_FORM_TUPLES, /* IEEE 1451.0 without its length and checksum */
 };
 
 enum teds_encode_flags {

@@ -52,6 +52,9 @@ TEDS_API const char *teds_document_model_name(const struct teds_document *docume
 TEDS_API const char *teds_document_udid(const struct teds_document *document);
 TEDS_API const char *teds_document_user_text(const struct teds_document *document);
 
+/* The first CalDate, or a Calibration TEDS's own date, in days since 1970-01-01. */
+TEDS_API bool teds_document_calibration_date(const struct teds_document *document, int64_t *day);
+
 /* CalDate plus CalPeriod, in days since 1970-01-01; false unless the TEDS gives both. */
 TEDS_API bool teds_document_calibration_due(const struct teds_document *document, int64_t *day);
 

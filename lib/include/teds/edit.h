@@ -9,7 +9,8 @@ TEDS_BEGIN_DECLS
 
 /*
  * A document to fill in, with the named templates: "25", or "17/3" for a maker's. Every select
- * has its first case, and every field that can be is "not specified".
+ * has its first case, and every field that can be is "not specified". One name such as
+ * "1451.0/meta" or "1451.2/calibration" makes a block of that standard and kind instead.
  */
 TEDS_API enum teds_status teds_document_new(struct teds_context *context,
 					    const char *const *templates, size_t count,
@@ -21,6 +22,9 @@ TEDS_API enum teds_status teds_document_new(struct teds_context *context,
  * nearest to @value. A value is a number with an optional unit ("100.2mV/g"), an ISO date, a
  * label, text, or "none" for "not specified". Setting a select changes the case, and setting an
  * array changes its number of rows; fields that this adds are as in teds_document_new().
+ *
+ * In a block, a path may name a field that is not there yet, such as "CGroup#2.MemList", which adds
+ * it; the value "absent" removes one; and a list is numbers with blanks or commas between them.
  */
 TEDS_API enum teds_status teds_document_set(const struct teds_document *document, const char *path,
 					    const char *value, struct teds_document **edited,

@@ -12,7 +12,7 @@ enum teds_field_kind {
 	TEDS_FIELD_SELECT, /* the fields of the chosen case follow it in the same list */
 	TEDS_FIELD_ARRAY, /* its value is the number of its children, which are rows */
 	TEDS_FIELD_ROW,
-	TEDS_FIELD_GROUP, /* a named container */
+	TEDS_FIELD_GROUP, /* a named container; one of units has their name as its text */
 	TEDS_FIELD_PADDING, /* bits that an Align skips */
 };
 
@@ -24,6 +24,7 @@ enum teds_value_type {
 	TEDS_VALUE_LABEL, /* of an enumeration or a case */
 	TEDS_VALUE_TEXT,
 	TEDS_VALUE_BYTES, /* opaque data, as hex text */
+	TEDS_VALUE_LIST, /* of numbers: see teds_field_list() */
 };
 
 /* Who may change a field, from the least privilege to the most. */
@@ -56,7 +57,10 @@ TEDS_API char *teds_field_path(const struct teds_field *field, char *buffer, siz
 /* A constant comes from the template and takes no bits. */
 TEDS_API bool teds_field_is_constant(const struct teds_field *field);
 
-/* A legacy calibration value, read with a layout that no maker's figures confirm. */
+/*
+ * A legacy calibration value, read with a layout that no maker's figures confirm; or any value of
+ * a block whose length or checksum is wrong.
+ */
 TEDS_API bool teds_field_is_unverified(const struct teds_field *field);
 
 /*
@@ -74,7 +78,10 @@ TEDS_API enum teds_status teds_field_number(const struct teds_field *field, cons
 /* An integer, a label's index, or a date in days since 1970-01-01; 0 for any other type. */
 TEDS_API uint64_t teds_field_integer(const struct teds_field *field);
 
-/* A label, text without trailing blanks, or bytes as hex; NULL for any other type. */
+/* The *@count numbers of a list, NaN for one that is not specified; NULL for any other type. */
+TEDS_API const double *teds_field_list(const struct teds_field *field, size_t *count);
+
+/* A label, text without trailing blanks, bytes as hex, or a list; NULL for any other type. */
 TEDS_API const char *teds_field_text(const struct teds_field *field);
 
 enum teds_style {

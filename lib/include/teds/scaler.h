@@ -47,6 +47,13 @@ TEDS_API void teds_measure_options_set_nominal(struct teds_measure_options *opti
 TEDS_API void teds_measure_options_set_channel(struct teds_measure_options *options,
 					       size_t channel);
 
+/*
+ * The Channel TEDS that goes with an IEEE 1451.0 or 1451.2 Calibration TEDS: it gives the unit, and
+ * says whether the channel is an actuator. Borrowed until the options are last used.
+ */
+TEDS_API void teds_measure_options_set_channel_teds(struct teds_measure_options *options,
+						    const struct teds_document *channel);
+
 /* Use values for which teds_field_is_unverified() holds. */
 TEDS_API void teds_measure_options_set_allow_unverified(struct teds_measure_options *options,
 							bool allow);
