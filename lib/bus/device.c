@@ -125,7 +125,7 @@ enum teds_status teds_device_open(struct teds_context *context, const char *sour
 	if (!status)
 		status = pick_node(port, source, &urn, error);
 	if (!status)
-		status = port_acquire_to_change(port, error);
+		status = port_take_turn(port, error);
 	if (!status)
 		*device = malloc(sizeof(**device));
 	if (!*device) {

@@ -11,25 +11,22 @@
 /* The driver's searches before and after, and its fresh read of a chip that it knows. */
 #define OVERHEAD_MS 500U
 
-static int exchange(const struct teds_port *port, const struct buffer *request, uint8_t *reply,
-		    size_t reply_size)
+static enum teds_status open_port(const struct teds_port *port, int *fd, struct teds_error *error)
 {
 	char path[sizeof("/dev/") + PORT_NAME_SIZE];
-	int fd, number = 0;
 
 	/* A stand-in for sysfs must never lead to a real chip. */
-	if (sysfs_is_redirected())
-		return EOPNOTSUPP;
+	if (!port->holds || sysfs_is_redirected())
+		return error_set(error, TEDS_ERR_NOT_CACHED,
+				 "the driver has no cache of this chip; read it from the line");
 	text_print(path, sizeof(path), "/dev/%s", port->name);
-	fd = open(path, O_RDWR | O_CLOEXEC);
-	if (fd < 0)
-		return errno;
-	errno = EPROTO;
-	if (write(fd, request->data, request->size) != (ssize_t)request->size ||
-	    (reply_size && read(fd, reply, reply_size) != (ssize_t)reply_size))
-		number = errno;
-	close(fd);
-	return number;
+	*fd = open(path, O_RDWR | O_CLOEXEC);
+	if (*fd >= 0)
+		return TEDS_OK;
+	if (errno == EACCES || errno == EPERM)
+		return error_set(error, TEDS_ERR_PERMISSION,
+				 "only root may run a chip from its description");
+	return error_system(error, errno, "cannot open %s", path);
 }
 
 static enum teds_status transact(const struct raw_link *link, const struct buffer *request,
@@ -38,22 +35,19 @@ static enum teds_status transact(const struct raw_link *link, const struct buffe
 {
 	struct teds_port *port = link->owner;
 	unsigned int byte_ms = (unsigned int)(request->size + reply_size);
-	enum teds_status status;
-	int number;
+	int fd = -1;
+	enum teds_status status = open_port(port, &fd, error);
 
-	if (!port->holds)
-		return error_set(error, TEDS_ERR_NOT_CACHED,
-				 "the driver has no cache of this chip; read it from the line");
-	status = port_renew(port, OVERHEAD_MS + wait_ms + byte_ms, error);
 	if (status)
 		return status;
-	number = exchange(port, request, reply, reply_size);
-	if (number == EACCES || number == EPERM)
-		return error_set(error, TEDS_ERR_PERMISSION,
-				 "only root may run a chip from its description");
-	if (number == ENOENT)
-		return error_system(error, number, "is devtmpfs mounted? /dev/%s", port->name);
-	return number ? port_failure(port, link->urn, number, "run its commands", error) : TEDS_OK;
+	/* Only now, so that someone who will be refused does not cut the signal first. */
+	status = port_renew(port, OVERHEAD_MS + wait_ms + byte_ms, error);
+	errno = EPROTO;
+	if (!status && (write(fd, request->data, request->size) != (ssize_t)request->size ||
+			(reply_size && read(fd, reply, reply_size) != (ssize_t)reply_size)))
+		status = port_failure(port, link->urn, errno, "run its commands", error);
+	close(fd);
+	return status;
 }
 
 struct raw_link raw_link_to(struct teds_port *port, uint64_t urn)

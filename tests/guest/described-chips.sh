@@ -148,9 +148,11 @@ test_a_described_switch_serves_the_function_register() {
 
 test_only_root_may_run_a_description_but_others_can_read_a_neighbour() {
 	urn=$(teds-sim plug "$port" FD sensor.bin)
+	teds-sim clear-stats "$port"
 	run run-as operator tedsctl chip "$urn" memory
 	assert_status 1
 	assert_contains "$err" "only root"
+	assert_equal "$(sim_stat "$port" switches)" 0
 	tedsctl set sensor.bin serial=78 --access id
 	urn=$(teds-sim plug "$port" DS2431 sensor.bin)
 	assert_equal "$(run-as operator tedsctl get "$urn" serial)" 78

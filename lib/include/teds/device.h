@@ -26,7 +26,7 @@ TEDS_API const char *teds_context_family_title(struct teds_context *context, uin
 
 /*
  * @source is a node's URN, or a port that has one described chip; NULL means the only port in use.
- * The line is borrowed until the device is closed.
+ * The device has the turn on its port until it is closed, and borrows the line as it needs it.
  */
 TEDS_API enum teds_status teds_device_open(struct teds_context *context, const char *source,
 					   struct teds_device **device, struct teds_error *error);
