@@ -10,13 +10,18 @@ tedsctl-new - print a TEDS document to fill in
 
 *tedsctl new* [_options_] _TEMPLATE_... [_TAG_=_VALUE_...]
 
+*tedsctl new* [_options_] _STANDARD_/_KIND_ [_TAG_=_VALUE_...]
+
 # DESCRIPTION
 
 _TEMPLATE_ is an IEEE template's ID, such as *25*, or _MANUFACTURER_/_ID_. Each select has its first
 case, and each field that can be is "not specified". The assignments are those of *tedsctl-set*(1).
 
+_STANDARD_ is *1451.0*, with the _KIND_ *meta*, *channel*, *calibration* or *name*; or *1451.2*, with
+any that *--kind* takes.
+
 Takes the output options of *tedsctl*(1). The default is JSON, or what the name of an output file
-that ends in _.xml_ or _.ted_ says.
+that ends in _.xml_, _.ted_ or _.teds_ (binary) says.
 
 # SEE ALSO
 

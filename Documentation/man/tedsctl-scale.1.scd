@@ -20,7 +20,8 @@ Text may be UTF-8, UTF-16 or Windows-1252, with any line ends, quoted cells, and
 comma. Blank lines and remarks that start with "# " are passed over. So is a first row of names, with
 a warning unless *--column* is given. A line may have 65536 bytes and 4096 cells.
 
-A TEDS with several inputs takes a column for each, or interleaved raw samples.
+A TEDS with several inputs takes a column for each, or interleaved raw samples. An IEEE 1451.0 or
+1451.2 Calibration TEDS is applied as it is stored, and never inverted.
 
 # OPTIONS
 
@@ -39,6 +40,10 @@ A TEDS with several inputs takes a column for each, or interleaved raw samples.
 *--curve* *percent*|*absolute*
 	Apply a calibration curve (template 41), whose polynomials take and give percent of the span,
 	or values in the units of the TEDS. Without this it is left out, with a warning.
+
+*--channel-teds* _FILE_
+	The Channel TEDS that goes with a Calibration TEDS. It gives the unit, tells an actuator from a
+	sensor, and stops data that the module has corrected from being corrected again.
 
 *--nominal*
 	Leave out the calibration table and curve.

@@ -19,6 +19,10 @@ _TAG_ is as in *tedsctl-get*(1). _VALUE_ is a number with an optional unit (*100
 (*2026-03-01*, *today*), a label, text, or *none* for "not specified". Setting a select changes its
 case, and setting an array its number of rows.
 
+In an IEEE 1451.0 or 1451.2 TEDS, a _TAG_ that is not there yet, such as *VGroup#2.MemList*, is added
+with its containers; the _VALUE_ *absent* removes a field; and a list is written *1,2,3*. Lengths,
+counts and checksums are always computed.
+
 # OPTIONS
 
 Those of *tedsctl-write*(1). For a file, access levels apply only if *--access* is given.

@@ -44,8 +44,12 @@ Each has its own page, such as *tedsctl-read*(1), and its own *--help*.
 Every command takes these.
 
 *--input* _FORM_
-	Do not detect the form of a file: *stream*, *pages*, *ds2430a*, *ted*, *json* or *xml*. Hex
-	text is always noticed.
+	Do not detect the form of a file: *stream*, *pages*, *ds2430a*, *ted*, *block*, *tuples*,
+	*json* or *xml*. Hex text is always noticed.
+
+*--kind* _KIND_
+	What an IEEE 1451.2 block is, where its contents leave a doubt: *meta*, *channel*,
+	*calibration*, *meta-id*, *channel-id*, *calibration-id*, *end-user* or *extension*.
 
 *--templates* _DIR_
 	Also load templates, name lists and device descriptions from _DIR_. May be repeated.
@@ -59,7 +63,7 @@ Every command takes these.
 
 *-f*, *--format* _FORMAT_
 	*text*, *bits* (every field with offset, width and raw bits), *json*, *xml*, or a binary form:
-	*ted*, *stream*, *pages*, *ds2430a*.
+	*ted*, *stream*, *pages*, *ds2430a*; for IEEE 1451.0 and 1451.2, *block* or *tuples*.
 
 *--chip* _NAME_
 	Make a whole image for a DS2430A, DS2431, DS2433, DS24B33, DS28EC20 or DS28E04. A TEDS that does
