@@ -43,22 +43,26 @@ enum teds_status block_check_draft(struct block_encoder *encoder, const struct b
 	return TEDS_OK;
 }
 
-const char *block_draft_unit(const struct block_schema *schema, const struct teds_field *first,
-			     const struct block_field *definition)
+/* What the list from @first on gives as the units with this @mark, or NULL. */
+static const char *stated_unit(struct block_encoder *encoder, const struct teds_field *first,
+			       enum block_unit mark)
 {
-	if (definition->row.unit < BLOCK_IN_PHYSICAL_UNITS || definition->row.type == BLOCK_UNITS)
-		return NULL;
-	for (const struct block_field *field = schema->fields;
-	     field < schema->fields + schema->count; field++) {
-		if (field->row.type == BLOCK_UNITS && field->row.unit == definition->row.unit) {
-			first = block_draft_find(first, field);
-			return first && first->value.text ? units_symbol(first->value.text) : NULL;
-		}
-	}
-	return NULL;
+	struct stated_unit *last = &encoder->units[mark == BLOCK_IN_SERIES_UNITS];
+	const struct block_field *definition = encoder->schema->fields;
+	const struct teds_field *units;
+
+	if (last->list == first)
+		return last->symbol;
+	while (definition->row.type != BLOCK_UNITS || definition->row.unit != mark)
+		definition++;
+	units = block_draft_find(first, definition);
+	last->list = first;
+	last->symbol = units && units->value.text ? units_symbol(units->value.text) : NULL;
+	return last->symbol;
 }
 
-bool block_draft_raw(const struct block_field *definition, const struct teds_field *draft,
+/* The bytes that @draft was decoded from, if it says; @storage may come to hold them. */
+static bool find_raw(const struct block_field *definition, const struct teds_field *draft,
 		     uint8_t storage[4], struct byte_span *raw)
 {
 	size_t size = block_type_size(definition->row.type);
@@ -120,8 +124,11 @@ static enum teds_status encode_changed(struct block_encoder *encoder,
 
 /* When the units of a channel are edited, its limits still name the old ones. */
 static const char *unit_to_read_in(struct block_encoder *encoder, const struct teds_field *draft,
-				   const char *unit)
+				   enum block_unit mark)
 {
+	const struct field_list *list =
+		draft->parent ? &draft->parent->children : &draft->section->fields;
+	const char *unit = stated_unit(encoder, list->first, mark);
 	const char *own = teds_field_unit(draft);
 	struct teds_conversion conversion;
 	uint8_t units[UNITS_SIZE];
@@ -139,7 +146,7 @@ static const char *unit_to_read_in(struct block_encoder *encoder, const struct t
 
 enum teds_status block_encode_field(struct block_encoder *encoder,
 				    const struct block_field *definition,
-				    const struct teds_field *draft, const char *unit)
+				    const struct teds_field *draft)
 {
 	struct block_field target = *definition;
 	enum teds_status status = TEDS_ERR_NOT_FOUND;
@@ -155,10 +162,9 @@ enum teds_status block_encode_field(struct block_encoder *encoder,
 		return block_blame(encoder, draft,
 				   error_set(encoder->error, TEDS_ERR_INVALID,
 					     "it takes a \"value\", and no \"fields\""));
-	if (definition->row.unit >= BLOCK_IN_PHYSICAL_UNITS)
-		target.info.unit = unit_to_read_in(encoder, draft, unit);
-	if (draft->info->kind == TEDS_FIELD_PROPERTY &&
-	    block_draft_raw(definition, draft, storage, &raw))
+	if (definition->row.unit >= BLOCK_IN_PHYSICAL_UNITS && definition->row.type != BLOCK_UNITS)
+		target.info.unit = unit_to_read_in(encoder, draft, definition->row.unit);
+	if (draft->info->kind == TEDS_FIELD_PROPERTY && find_raw(definition, draft, storage, &raw))
 		status = block_value_decode(definition, &encoder->dialect, raw, &encoder->scratch,
 					    &old);
 	if (status == TEDS_ERR_NO_MEMORY)

@@ -57,23 +57,57 @@ static size_t put_factors(struct buffer *text, const uint8_t units[UNITS_SIZE], 
 	return count;
 }
 
+/* NULL for a product without a name of its own. */
+static const char *find_name(const uint8_t units[UNITS_SIZE])
+{
+	/* The coulomb is not "C", which would be read as degrees. */
+	static const struct {
+		char name[7];
+		int8_t exponents[BASE_UNIT_COUNT];
+	} named[] = {
+		{ "V", { 0, 0, 2, 1, -3, -1 } },
+		{ "Pa", { 0, 0, -1, 1, -2 } },
+		{ "N", { 0, 0, 1, 1, -2 } },
+		{ "Hz", { 0, 0, 0, 0, -1 } },
+		{ "W", { 0, 0, 2, 1, -3 } },
+		{ "J", { 0, 0, 2, 1, -2 } },
+		{ "Ohm", { 0, 0, 2, 1, -3, -2 } },
+		{ "S", { 0, 0, -2, -1, 3, 2 } },
+		{ "F", { 0, 0, -2, -1, 4, 2 } },
+		{ "H", { 0, 0, 2, 1, -2, -2 } },
+		{ "T", { 0, 0, 0, 1, -2, -1 } },
+		{ "Wb", { 0, 0, 2, 1, -2, -1 } },
+		{ "lm", { 0, 1, 0, 0, 0, 0, 0, 0, 1 } },
+		{ "lx", { 0, 1, -2, 0, 0, 0, 0, 0, 1 } },
+		{ "V/m", { 0, 0, 1, 1, -3, -1 } },
+		{ "V/K", { 0, 0, 2, 1, -3, -1, -1 } },
+		{ "W/m²", { 0, 0, 0, 1, -3 } },
+		{ "N/m", { 0, 0, 0, 1, -2 } },
+		{ "Pa" DOT "s", { 0, 0, -1, 1, -1 } },
+		{ "A" DOT "s", { 0, 0, 0, 0, 1, 1 } },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(named); i++) {
+		size_t base = 0;
+
+		while (base < BASE_UNIT_COUNT &&
+		       units[1 + base] == UNITS_EXPONENT_ZERO + 2 * named[i].exponents[base])
+			base++;
+		if (base == BASE_UNIT_COUNT)
+			return named[i].name;
+	}
+	return NULL;
+}
+
 static void put_product(struct buffer *text, const uint8_t units[UNITS_SIZE])
 {
-	/* The coulomb stays A·s: "C" would be read as degrees. */
-	static const char names[][8] = { "V",	"Pa",	"N",   "Hz",	     "W",
-					 "J",	"Ohm",	"S",   "F",	     "H",
-					 "T",	"Wb",	"lm",  "lx",	     "V/m",
-					 "V/K", "W/m²", "N/m", "Pa" DOT "s", "A" DOT "s" };
+	const char *name = find_name(units);
 	struct buffer below = { 0 };
-	uint8_t named[UNITS_SIZE];
 	size_t divisors;
 
-	for (size_t i = 0; i < ARRAY_SIZE(names); i++) {
-		if (parse_product(names[i], named) &&
-		    memcmp(named + 1, units + 1, BASE_UNIT_COUNT) == 0) {
-			buffer_put_text(text, names[i]);
-			return;
-		}
+	if (name) {
+		buffer_put_text(text, name);
+		return;
 	}
 	if (!put_factors(text, units, 1))
 		buffer_put_byte(text, '1');

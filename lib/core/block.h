@@ -54,11 +54,18 @@ struct block_decoder {
 	struct teds_error *error;
 };
 
+/* What a list of a draft says of the unit of its members. */
+struct stated_unit {
+	const struct teds_field *list;
+	const char *symbol;
+};
+
 struct block_encoder {
 	struct teds_document *result; /* takes the warnings */
 	const struct block_schema *schema;
 	enum draft_mode mode;
 	struct block_dialect dialect;
+	struct stated_unit units[2]; /* the physical and the series units last looked up */
 	struct buffer output;
 	struct arena scratch;
 	struct teds_error *error;
@@ -190,22 +197,14 @@ void block_check_members(struct teds_document *document, const struct teds_field
 
 /* block-draft.c */
 
-/* Append @draft's value, or the default for NULL. @unit is that of a BLOCK_IN_*_UNITS field. */
+/* Append @draft's value, or the default for NULL. */
 enum teds_status block_encode_field(struct block_encoder *encoder,
 				    const struct block_field *definition,
-				    const struct teds_field *draft, const char *unit);
-
-/* The bytes that @draft was decoded from, if it says; @storage may come to hold them. */
-bool block_draft_raw(const struct block_field *definition, const struct teds_field *draft,
-		     uint8_t storage[4], struct byte_span *raw);
+				    const struct teds_field *draft);
 
 /* From @first on, the first field of a draft that is a @definition. */
 const struct teds_field *block_draft_find(const struct teds_field *first,
 					  const struct block_field *definition);
-
-/* What the list from @first on gives as the unit of its member @definition, or NULL. */
-const char *block_draft_unit(const struct block_schema *schema, const struct teds_field *first,
-			     const struct block_field *definition);
 
 /* Refuse a field from @first on that @parent does not have, or has only once. */
 enum teds_status block_check_draft(struct block_encoder *encoder, const struct block_field *parent,

@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: MIT
 /* Warnings of fields of an IEEE 1451.0 TEDS that contradict each other. */
 #include <math.h>
+#include <string.h>
 
 #include "dot0/dot0.h"
 #include "dot2/correction.h"
 
 #define PRE_TRIGGER_MODE 0x04
+#define MODEL_COUNT 8
 
 struct channel_set {
 	uint8_t bits[(UINT16_MAX + 1) / 8];
@@ -42,8 +44,9 @@ static void check_group(struct teds_document *document, const struct teds_field 
 static void check_meta(struct teds_document *document, const struct teds_field *first)
 {
 	double channel_count = block_number(first, DOT0_MAX_CHAN);
-	struct channel_set proxies = { { 0 } };
+	struct channel_set proxies;
 
+	memset(&proxies, 0, sizeof(proxies));
 	for (const struct teds_field *proxy = block_find(first, DOT0_PROXY); proxy;
 	     proxy = block_find(proxy->next, DOT0_PROXY)) {
 		double number = block_number(proxy->children.first, DOT0_PROXY_NUMBER);
@@ -81,19 +84,19 @@ static void check_sampling(struct teds_document *document, const struct teds_fie
 
 static void check_channel(struct teds_document *document, const struct teds_field *first)
 {
-	static const uint8_t lengths[][2] = { { 0, 8 }, { 4, 4 },   { 8, 8 },	{ 0, 8 },
-					      { 0, 8 }, { 9, 255 }, { 9, 255 }, { 8, 8 } };
+	static const uint8_t lengths[MODEL_COUNT + 1][2] = { { 0, 8 },	 { 4, 4 }, { 8, 8 },
+							     { 0, 8 },	 { 0, 8 }, { 9, 255 },
+							     { 9, 255 }, { 8, 8 }, { 0, 255 } };
 	const struct teds_field *sample = block_members(first, DOT0_SAMPLE);
 	double model = block_number(sample, DOT0_DATA_MODEL);
 	double type = block_number(first, DOT0_CHANNEL_TYPE);
 	double source = block_number(first, DOT0_TIME_SOURCE);
 	bool is_actuator = type == CHANNEL_TYPE_ACTUATOR;
-	size_t models = ARRAY_SIZE(lengths);
+	/* The last entry is for a model that is reserved or missing. */
+	const uint8_t *length = lengths[(size_t)fmin(model, MODEL_COUNT)];
 
 	block_check_limits(document, DOT0_LOW_LIMIT);
-	if (model < (double)models)
-		block_check_data_model(document, sample, DOT0_DATA_MODEL, lengths[(size_t)model][0],
-				       lengths[(size_t)model][1]);
+	block_check_data_model(document, sample, DOT0_DATA_MODEL, length[0], length[1]);
 	check_sampling(document, block_members(first, DOT0_SAMPLING), is_actuator);
 	need(document, source == 1, DOT0_INCOMING_DELAY, "its TimeSrc");
 	need(document, source == 2, DOT0_OUTGOING_DELAY, "its TimeSrc");

@@ -35,7 +35,7 @@ static enum teds_status put_by_name(struct tuple_encoder *encoder,
 	enum teds_status status;
 
 	if (block->dialect.edition_2024)
-		return block_encode_field(block, definition, draft, NULL);
+		return block_encode_field(block, definition, draft);
 	status = block_blame(
 		block, draft,
 		units_parse(draft->value.text ? draft->value.text : "1", units, block->error));
@@ -47,7 +47,7 @@ static enum teds_status put_by_name(struct tuple_encoder *encoder,
 	}
 	for (const struct teds_field *part = first; part && !status; part = part->next) {
 		if (index_of(encoder, definition, part) >= UNITS_SIZE)
-			status = dot0_put_tuple(encoder, definition, first, part);
+			status = dot0_put_tuple(encoder, definition, part);
 	}
 	return status;
 }
@@ -107,7 +107,7 @@ enum teds_status dot0_put_units(struct tuple_encoder *encoder, const struct bloc
 				 "%s is stored without tuples: set it as a whole, as in %s=m/s^2",
 				 definition->info.tag, definition->info.tag);
 	if (is_plain)
-		return block_encode_field(block, definition, draft, NULL);
+		return block_encode_field(block, definition, draft);
 	if (draft->edited || (!draft->children.first && draft->value.type != TEDS_VALUE_NONE &&
 			      block->mode == DRAFT_COMPLETE))
 		return put_by_name(encoder, definition, draft);

@@ -22,15 +22,14 @@ void tuple_close(struct tuple_encoder *encoder, size_t start)
 
 static enum teds_status put_contents(struct tuple_encoder *encoder,
 				     const struct block_field *definition,
-				     const struct teds_field *first, const struct teds_field *draft)
+				     const struct teds_field *draft)
 {
 	struct block_encoder *block = encoder->block;
 
 	if (definition->row.type == BLOCK_UNITS)
 		return dot0_put_units(encoder, definition, draft);
 	if (definition->row.type != BLOCK_GROUP)
-		return block_encode_field(block, definition, draft,
-					  block_draft_unit(block->schema, first, definition));
+		return block_encode_field(block, definition, draft);
 	if (draft->info->kind != TEDS_FIELD_GROUP)
 		return block_blame(block, draft,
 				   error_set(block->error, TEDS_ERR_INVALID,
@@ -46,7 +45,7 @@ static bool is_left_out(const struct teds_field *draft)
 }
 
 enum teds_status dot0_put_tuple(struct tuple_encoder *encoder, const struct block_field *parent,
-				const struct teds_field *first, const struct teds_field *draft)
+				const struct teds_field *draft)
 {
 	struct block_encoder *block = encoder->block;
 	const char *tag = teds_field_tag(draft);
@@ -56,7 +55,7 @@ enum teds_status dot0_put_tuple(struct tuple_encoder *encoder, const struct bloc
 	uint8_t type;
 
 	if (definition && definition->row.id == DOT0_DATA)
-		return block_encode_field(block, definition, draft, NULL);
+		return block_encode_field(block, definition, draft);
 	if (definition && definition->row.id == DOT0_HEADER)
 		return error_set(block->error, TEDS_ERR_INVALID, "%s is given twice", tag);
 	if (!definition && !block_names_tuple(tag, &type))
@@ -69,7 +68,7 @@ enum teds_status dot0_put_tuple(struct tuple_encoder *encoder, const struct bloc
 	if (is_left_out(draft))
 		return TEDS_OK;
 	start = tuple_open(encoder, definition->row.id);
-	status = put_contents(encoder, definition, first, draft);
+	status = put_contents(encoder, definition, draft);
 	tuple_close(encoder, start);
 	return status;
 }
@@ -81,7 +80,7 @@ enum teds_status dot0_put_tuples(struct tuple_encoder *encoder, const struct blo
 
 	for (const struct teds_field *draft = first; draft && !status; draft = draft->next) {
 		if (draft != skipped)
-			status = dot0_put_tuple(encoder, parent, first, draft);
+			status = dot0_put_tuple(encoder, parent, draft);
 	}
 	return status;
 }
@@ -138,7 +137,7 @@ static enum teds_status put_header(struct block_encoder *encoder,
 		/* Raw bytes could have another length, which the header has no room for. */
 		draft = *given;
 		draft.bits.data = NULL;
-		status = block_encode_field(encoder, part, &draft, NULL);
+		status = block_encode_field(encoder, part, &draft);
 	}
 	return status ? status : buffer_status(&encoder->output, encoder->error);
 }

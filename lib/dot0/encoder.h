@@ -17,9 +17,9 @@ struct tuple_encoder {
 size_t tuple_open(struct tuple_encoder *encoder, unsigned int type);
 void tuple_close(struct tuple_encoder *encoder, size_t start);
 
-/* @draft, which is in the list that starts at @first; or all of that list but @skipped. */
+/* One @draft, or all from @first on but @skipped. */
 enum teds_status dot0_put_tuple(struct tuple_encoder *encoder, const struct block_field *parent,
-				const struct teds_field *first, const struct teds_field *draft);
+				const struct teds_field *draft);
 enum teds_status dot0_put_tuples(struct tuple_encoder *encoder, const struct block_field *parent,
 				 const struct teds_field *first, const struct teds_field *skipped);
 

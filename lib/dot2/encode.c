@@ -88,7 +88,7 @@ static enum teds_status put_group(struct block_encoder *encoder,
 
 static enum teds_status put_field(struct block_encoder *encoder,
 				  const struct block_field *definition,
-				  const struct teds_field *first, const struct teds_field *draft)
+				  const struct teds_field *draft)
 {
 	const struct block_row *row = &definition->row;
 	bool has_checksum = row->type == BLOCK_GROUP && row->prefix;
@@ -101,10 +101,8 @@ static enum teds_status put_field(struct block_encoder *encoder,
 				 "%s is missing: give null for \"not applicable\"",
 				 definition->info.tag);
 	buffer_extend(output, row->prefix);
-	status = row->type == BLOCK_GROUP ?
-			 put_group(encoder, definition, draft) :
-			 block_encode_field(encoder, definition, draft,
-					    block_draft_unit(encoder->schema, first, definition));
+	status = row->type == BLOCK_GROUP ? put_group(encoder, definition, draft) :
+					    block_encode_field(encoder, definition, draft);
 	if (status)
 		return status;
 	if (block_type_is_list(row->type) && !row->prefix)
@@ -165,7 +163,7 @@ static enum teds_status put_languages(struct block_encoder *encoder, const struc
 	buffer_put_byte(output, 0);
 	status = put_length(encoder, block, 1, 1, count);
 	if (!status)
-		status = block_encode_field(encoder, list, block_draft_find(first, list), NULL);
+		status = block_encode_field(encoder, list, block_draft_find(first, list));
 	has_list = output->size == 1 + count;
 	if (!has_list) {
 		buffer_truncate(output, 1);
@@ -174,7 +172,7 @@ static enum teds_status put_languages(struct block_encoder *encoder, const struc
 	for (size_t i = 0; i < count && !status; i++) {
 		size_t code = output->size + block->row.prefix + DOT2_STRING_SPECIFICATION_SIZE - 1;
 
-		status = put_field(encoder, block, first, draft);
+		status = put_field(encoder, block, draft);
 		if (!status &&
 		    !(has_list && keeps_language(encoder, draft, block, output->data[code])))
 			output->data[1 + i] = output->data[code];
@@ -201,7 +199,7 @@ static enum teds_status put_groupings(struct block_encoder *encoder,
 	status = put_length(encoder, number, start + 1, 1, count);
 	for (const struct teds_field *draft = block_draft_find(first, item); draft && !status;
 	     draft = block_draft_find(draft->next, item))
-		status = put_field(encoder, item, first, draft);
+		status = put_field(encoder, item, draft);
 	return status ? status :
 			put_length(encoder, item, start, number->row.prefix,
 				   encoder->output.size - start);
@@ -217,7 +215,7 @@ static enum teds_status put_members(struct block_encoder *encoder, const struct 
 		return put_languages(encoder, first);
 	while (!status && (member = block_schema_next(encoder->schema, parent, member))) {
 		if (!(member->row.flags & BLOCK_COMPUTED))
-			status = put_field(encoder, member, first, block_draft_find(first, member));
+			status = put_field(encoder, member, block_draft_find(first, member));
 		else if (member->row.prefix)
 			return put_groupings(encoder, member,
 					     block_schema_next(encoder->schema, parent, member),

@@ -5,6 +5,7 @@
 #include "dot2/dot2.h"
 #include "dot4/pages.h"
 #include "io/block.h"
+#include "io/forms.h"
 
 static struct byte_span after_length(struct byte_span bytes)
 {
@@ -27,12 +28,26 @@ static unsigned int likely_kinds(struct byte_span bytes)
 	       dot2_likely_kinds(rest, (uint32_t)rest.size);
 }
 
+static bool is_sound_dot4(struct teds_context *context, struct byte_span bytes)
+{
+	struct teds_document *document = NULL;
+	struct teds_error error;
+	bool sound = !decode_binary(context, bytes.data, bytes.size, TEDS_FORM_AUTO, &document,
+				    &error) &&
+		     document->standard == TEDS_STANDARD_1451_4 &&
+		     document_section(document, TEDS_SECTION_TEMPLATE);
+
+	teds_document_free(document);
+	return sound;
+}
+
 /*
  * A block with a wrong length or checksum must not pass for IEEE 1451.4, so two signs are enough
  * of these three: a length, a checksum, and contents that start as some kind's do. The zeros at
- * the top of a length would be manufacturer 0 in IEEE 1451.4, which no transducer has.
+ * the top of a length would be manufacturer 0 in IEEE 1451.4, which only a draft has, so a right
+ * length alone will do for what is no sound TEDS of that standard.
  */
-static bool is_framed(struct byte_span bytes, bool is_image)
+static bool is_framed(struct teds_context *context, struct byte_span bytes, bool is_image)
 {
 	struct byte_span rest = after_length(bytes);
 	uint32_t length = stored_length(bytes);
@@ -41,10 +56,11 @@ static bool is_framed(struct byte_span bytes, bool is_image)
 
 	if (bytes.size < BLOCK_FRAME_SIZE)
 		return false;
+	if ((is_short || length == rest.size) && (has_header || dot2_likely_kinds(rest, length)))
+		return true;
 	if (length == rest.size)
-		return true;
-	if (is_short && (has_header || dot2_likely_kinds(rest, length)))
-		return true;
+		return block_checksum_holds(bytes.data, bytes.size) ||
+		       !is_sound_dot4(context, bytes);
 	if (is_short && length < rest.size &&
 	    block_checksum_holds(bytes.data, BLOCK_LENGTH_SIZE + length))
 		return true;
@@ -55,13 +71,13 @@ static bool is_framed(struct byte_span bytes, bool is_image)
 	       (is_short && !is_image);
 }
 
-enum teds_form block_detect(const uint8_t *data, size_t size)
+enum teds_form block_detect(struct teds_context *context, const uint8_t *data, size_t size)
 {
 	struct byte_span bytes = { data, size };
 	bool is_image = is_image_size(size) && starts_as_image(data, size);
 	struct dot0_header header;
 
-	if (is_framed(bytes, is_image))
+	if (is_framed(context, bytes, is_image))
 		return TEDS_FORM_BLOCK;
 	if (!dot0_has_header(bytes) || !dot0_read_header(bytes, &header))
 		return TEDS_FORM_AUTO;
@@ -169,19 +185,27 @@ static enum teds_status decode_unnamed(const struct attempt *attempt,
 	return status;
 }
 
+static bool is_dot0(struct byte_span bytes, enum teds_kind kind)
+{
+	struct byte_span rest = after_length(bytes);
+	struct dot0_header header;
+
+	if (kind && !(dot2_standard.kinds & KIND_BIT(kind)))
+		return true;
+	if (kind == TEDS_KIND_EXTENSION || !dot0_read_header(rest, &header))
+		return false;
+	/* A calibration in 1971 starts like a header, and so do three languages led by Arabic. */
+	rest.size -= BLOCK_CHECKSUM_SIZE;
+	return !likely_kinds(bytes) || dot0_is_whole(rest);
+}
+
 enum teds_status block_decode(struct teds_context *context, struct byte_span bytes,
 			      enum teds_form form, enum teds_kind kind,
 			      struct teds_document **document, struct teds_error *error)
 {
 	const struct attempt attempt = { context, bytes, form, error };
-	struct byte_span rest = after_length(bytes);
-	struct dot0_header header;
 
-	/* A calibration date in 1971, or an extension, can start like a header. */
-	if (form == TEDS_FORM_TUPLES || (kind && !(dot2_standard.kinds & KIND_BIT(kind))) ||
-	    (kind != TEDS_KIND_EXTENSION && dot0_read_header(rest, &header) &&
-	     (!(likely_kinds(bytes) & KIND_BIT(TEDS_KIND_CALIBRATION)) ||
-	      dot0_is_whole((struct byte_span){ rest.data, rest.size - BLOCK_CHECKSUM_SIZE }))))
+	if (form == TEDS_FORM_TUPLES || is_dot0(bytes, kind))
 		return decode_as(&attempt, TEDS_STANDARD_1451_0, kind, document);
 	if (kind)
 		return decode_as(&attempt, TEDS_STANDARD_1451_2, kind, document);

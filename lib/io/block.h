@@ -8,7 +8,7 @@
 /* block-detect.c */
 
 /* TEDS_FORM_BLOCK, TEDS_FORM_TUPLES, or TEDS_FORM_AUTO for what is neither standard's. */
-enum teds_form block_detect(const uint8_t *data, size_t size);
+enum teds_form block_detect(struct teds_context *context, const uint8_t *data, size_t size);
 
 /* As decode_binary(), for one of those two forms. */
 enum teds_status block_decode(struct teds_context *context, struct byte_span bytes,

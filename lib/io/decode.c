@@ -67,7 +67,7 @@ static enum teds_status decode_bytes(struct teds_context *context, const uint8_t
 				     struct teds_document **document, struct teds_error *error)
 {
 	if (form == TEDS_FORM_AUTO)
-		form = block_detect(data, size);
+		form = block_detect(context, data, size);
 	if (form == TEDS_FORM_AUTO && kind)
 		form = TEDS_FORM_BLOCK;
 	if (size && (form == TEDS_FORM_BLOCK || form == TEDS_FORM_TUPLES))

@@ -19,7 +19,7 @@ static double scale(const struct teds_document *document,
 
 	assert_ok(teds_scaler_new(document, options, &scaler, &error));
 	outside = teds_scaler_convert(scaler, inputs, &result, 1);
-	ck_assert_uint_eq(outside, isnan(result) ? 1 : 0);
+	ck_assert_uint_eq(outside, isnan(result) ? 1U : 0U);
 	teds_scaler_free(scaler);
 	return result;
 }
@@ -151,11 +151,13 @@ START_TEST(the_channel_teds_gives_the_unit_and_the_direction)
 {
 	struct teds_measure_options *options = teds_measure_options_new();
 	struct teds_document *sensor = sound_block(DOT0_CALIBRATION CELSIUS "140A" LINE, 0);
-	struct teds_document *actuator = sound_block(DOT0_CALIBRATION CELSIUS "140D 2A0101" LINE, 0);
+	struct teds_document *actuator =
+		sound_block(DOT0_CALIBRATION CELSIUS "140D 2A0101" LINE, 0);
 	struct teds_scaler *scaler;
 
 	assert_ok(teds_measure_options_set_unit(options, "degF", &error));
-	assert_fails(teds_scaler_new(sensor, options, &scaler, &error), TEDS_ERR_UNIT, "Channel TEDS");
+	assert_fails(teds_scaler_new(sensor, options, &scaler, &error), TEDS_ERR_UNIT,
+		     "Channel TEDS");
 	teds_measure_options_set_channel_teds(options,
 					      sound_block(DOT0_CHANNEL "0B01 00 0C03 390182", 0));
 	ck_assert_double_eq_tol(scale(sensor, options, (const double[]){ 49.5 }), 212, 1e-4);

@@ -38,8 +38,10 @@ static const struct {
 	{ DOT0_CHANNEL "2501 04", "Directon", "-Y", 0 },
 	{ DOT0_CHANNEL "2504 40A00000", "Directon", "+Z", 0 },
 	{ DOT0_CHANNEL "0A01 04", "CalKey", "TIM_CAL_SUPPLIED", 0 },
-	{ DOT0_CALIBRATION "0A08 3B9ACA00 00000005", "LstCalDt", "2001-09-09T01:46:40.000000005Z", 0 },
-	{ DOT0_CALIBRATION "0A08 00000001 9DCD6500", "LstCalDt", "1969-12-31T23:59:58.500000000Z", 0 },
+	{ DOT0_CALIBRATION "0A08 3B9ACA00 00000005", "LstCalDt", "2001-09-09T01:46:40.000000005Z",
+	  0 },
+	{ DOT0_CALIBRATION "0A08 00000001 9DCD6500", "LstCalDt", "1969-12-31T23:59:58.500000000Z",
+	  0 },
 	{ DOT0_CALIBRATION "0B08 FFFFFFFF 3B9AC9FF", "CalInrvl", "4.2949673e+09 s", 0 },
 	{ DOT0_CALIBRATION "1604 3202 0100", "CellNum", "256", 0 },
 	{ DOT0_CALIBRATION "1514 2E0C FF800000 80000000 7FC00123 2F04 7F800000", "LoBndry",
@@ -60,9 +62,12 @@ static const struct {
 	{ DOT2_TWO_INPUTS, "Segment Offset Values Table", "0, 100, 5", 0 },
 	/* A date in 1971 that starts like an IEEE 1451.0 header. */
 	{ "03040001 01010000 00 40490FDB", "Multinomial Coefficient Table", "3.141593", 0 },
-	{ TEXT("0000", "0141 0142 0143 0144 0145 000146 0005 02 0147 0148"), "Group Name#2", "H", 0 },
+	{ TEXT("0000", "0141 0142 0143 0144 0145 000146 0005 02 0147 0148"), "Group Name#2", "H",
+	  0 },
 	{ "02 19 16 <000019 0141 00 00 00 000142> <000016 0141 00 00 00 0001E4>",
 	  "Language Sub-Block#2.Channel Description", "ä", 0 },
+	{ "03 051916 <000005 00 00 00 00 000141> <000019 00 00 00 00 0000> <000016 00 00 00 00 0000>",
+	  "Language Sub-Block#1.String Specification.Language", "ar", 0 },
 	{ "01 5F <04005F 0003 BCD8E0>", "End-Users' Data", "Мир", TEDS_KIND_END_USER },
 	{ "01 16 <000019 0000>", "Language", "en", TEDS_KIND_END_USER },
 	{ "01 88 <000088 0000>", "Language", "zu", TEDS_KIND_END_USER },
@@ -144,7 +149,10 @@ START_TEST(a_doubtful_value_is_a_warning)
 END_TEST
 
 static const char *const flawless[] = {
-	DOT2_META_START "0000", DOT2_CHANNEL, DOT2_TWO_INPUTS, DOT0_TWO_INPUTS,
+	DOT2_META_START "0000",
+	DOT2_CHANNEL,
+	DOT2_TWO_INPUTS,
+	DOT0_TWO_INPUTS,
 	/* Channel 9 is a proxy, and type 128 is the manufacturer's. */
 	DOT0_META "040A" A_UUID "0A04 3F800000 0C04 00000000 0D02 0001 0F09 140105 1504 00010009 "
 		  "110B 16020009 170101 15020001 8000",
@@ -152,7 +160,8 @@ static const char *const flawless[] = {
 
 START_TEST(a_flawless_block_has_no_warning)
 {
-	ck_assert_pstr_eq(teds_document_warning(sound_block(flawless[_i], TEDS_KIND_NONE), 0), NULL);
+	ck_assert_pstr_eq(teds_document_warning(sound_block(flawless[_i], TEDS_KIND_NONE), 0),
+			  NULL);
 }
 END_TEST
 
@@ -162,7 +171,8 @@ static const struct {
 	enum teds_kind kind;
 } faults[] = {
 	{ DOT0_META "0D05 0001", "at offset 10: a tuple of type 13 overruns the TEDS", 0 },
-	{ DOT0_META "0E03 1402 01 0D02 0001", "at offset 12: a tuple of type 20 overruns CGroup", 0 },
+	{ DOT0_META "0E03 1402 01 0D02 0001", "at offset 12: a tuple of type 20 overruns CGroup",
+	  0 },
 	{ DOT0_META "0D", "ends inside its length", 0 },
 	{ "03 04 00 01 01 04 0A FFFFFFFF 00", "its length is 4294967295", 0 },
 	{ "03 04 00 01 01 00", "is 0, but must be 1 to 4", 0 },
@@ -176,8 +186,10 @@ static const struct {
 	{ DOT2_META_START "0004 01 01 09 01", "needs 9 bytes, but 1 are left", 0 },
 	{ "02 00 01 00", "unknown version", TEDS_KIND_META },
 	{ DOT2_CHANNEL "00", "stored 93, but a Channel TEDS has 92", TEDS_KIND_CHANNEL },
-	{ "00000001 00000001 01 01 02 00 01 00000000 3F800000 00000000 00000000", "key of input 1", 0 },
-	{ "00000001 00000001 01 01 00 00 01 3F800000 00000000 00000000 00000000", "do not ascend", 0 },
+	{ "00000001 00000001 01 01 02 00 01 00000000 3F800000 00000000 00000000", "key of input 1",
+	  0 },
+	{ "00000001 00000001 01 01 00 00 01 3F800000 00000000 00000000 00000000", "do not ascend",
+	  0 },
 	{ "00000001 00000001 01 01 00 00 00 00000000", "no segments", 0 },
 	/* 256^9 coefficients, which is 0 in 64 bits. */
 	{ "00000001 00000001 09 010101010101010101 000000000000000000 FFFFFFFFFFFFFFFFFF "
@@ -206,7 +218,8 @@ START_TEST(a_list_is_numbers_and_a_calibration_has_dates)
 	struct teds_document *document = sound_block(_i ? DOT0_TWO_INPUTS : DOT2_TWO_INPUTS, 0);
 	size_t count;
 	const double *numbers = teds_field_list(
-		field_at(document, _i ? "XdcrBlk#1.OTable" : "Segment Offset Values Table"), &count);
+		field_at(document, _i ? "XdcrBlk#1.OTable" : "Segment Offset Values Table"),
+		&count);
 	int64_t day;
 
 	ck_assert_uint_eq(count, _i ? 2 : 3);

@@ -39,8 +39,9 @@ static void assert_damage(const struct bytes *bytes, const char *part)
 	uint8_t *data;
 	size_t size;
 
-	assert_fails(teds_decode(context, bytes->data, bytes->size, TEDS_FORM_AUTO, &document, &error),
-		     TEDS_ERR_DAMAGED, part);
+	assert_fails(
+		teds_decode(context, bytes->data, bytes->size, TEDS_FORM_AUTO, &document, &error),
+		TEDS_ERR_DAMAGED, part);
 	if (document)
 		assert_fails(teds_encode(document, TEDS_FORM_AUTO, TEDS_CHIP_NONE, 0, &data, &size,
 					 &error),
@@ -69,8 +70,8 @@ START_TEST(a_block_that_is_cut_or_padded_has_a_wrong_length)
 
 	memset(bytes.data + whole, 0xff, 64);
 	/* A Calibration TEDS is known by its counts, the last of which is byte 20. */
-	for (bytes.size = blocks[_i].kind == TEDS_KIND_CALIBRATION ? 21 : 12; bytes.size < whole + 64;
-	     bytes.size++) {
+	for (bytes.size = blocks[_i].kind == TEDS_KIND_CALIBRATION ? 21 : 12;
+	     bytes.size < whole + 64; bytes.size++) {
 		snprintf(expected, sizeof(expected), "computed %zu ", bytes.size - 4);
 		if (bytes.size != whole)
 			assert_damage(&bytes, expected);
@@ -145,7 +146,7 @@ static void assert_stays_dot4(const struct teds_document *document, enum teds_fo
 START_TEST(a_sensor_is_never_taken_for_a_block)
 {
 	static const char *const makers[] = { "manufacturer_id=0", "manufacturer_id=1027",
-					      "manufacturer_id=4", "manufacturer_id=768" };
+					      "manufacturer_id=260", "manufacturer_id=768" };
 	const struct teds_document *blank = make_document("25", makers[_i], NULL);
 	uint64_t state = 1;
 

@@ -27,32 +27,38 @@ static const struct {
 	const char *assignments;
 	const char *expected;
 } edits[] = {
-	{ "1451.0/meta", "UUID=108979\" N 432458\" E 2012-01-01|OholdOff=500ms|TestTime=0|MaxChan=2",
+	{ "1451.0/meta",
+	  "UUID=108979\" N 432458\" E 2012-01-01|OholdOff=500ms|TestTime=0|MaxChan=2",
 	  DOT0_META "040A" A_UUID "0A04 3F000000 0C04 00000000 0D02 0002" },
 	{ DOT0_META, "UUID=0.00028° S, 0.00056° W, 2020-01-02T01:00:10+01:00, manufacturer 5",
 	  DOT0_META "040A 00 00 08 00 00 95 F9 00 21 C1" },
 	{ DOT0_META, "SubMember=255|Version=2|UUID=00112233-4455-6677-8899-aabbccddeeff",
 	  "03 05 00 FF 01 02 01 0410 00112233445566778899AABBCCDDEEFF" },
-	{ DOT0_META "0A04 3F800000 0D01 01", "SHoldOff=2", DOT0_META "0A04 3F800000 0B04 40000000 0D01 01" },
+	{ DOT0_META "0A04 3F800000 0D01 01", "SHoldOff=2",
+	  DOT0_META "0A04 3F800000 0B04 40000000 0D01 01" },
 	{ DOT0_META "0A04 3F800000 0D01 01", "OholdOff=none|MaxChan=2", DOT0_META "0D02 0002" },
 	{ DOT0_META, "VGroup.MemList=1,2|VGroup.GrpType=complex|VGroup#2.MemList=[3; 4]",
 	  DOT0_META "0F09 140107 1504 00010002 0F06 1504 00030004" },
-	{ DOT0_META "0F03 140101 0F03 140102", "VGroup#1=absent|VGroup=new", DOT0_META "0F03 140102 0F00" },
+	{ DOT0_META "0F03 140101 0F03 140102", "VGroup#1=absent|VGroup=new",
+	  DOT0_META "0F03 140102 0F00" },
 	{ DOT0_META "0D02 0001", "Type200=be ef|TupleLength=2",
 	  "03 04 00 01 01 02 0D 0002 0001 C8 0002 BEEF" },
-	{ DOT0_CHANNEL, "PhyUnits=m/s^2|SigBits=12", DOT0_CHANNEL "0C09 320100 350182 37017C 1204 2A02 000C" },
+	{ DOT0_CHANNEL, "PhyUnits=m/s^2|SigBits=12",
+	  DOT0_CHANNEL "0C09 320100 350182 37017C 1204 2A02 000C" },
 	{ DOT0_CHANNEL "0C09 350182 390180 3C0101", "PhyUnits=K",
 	  DOT0_CHANNEL "0C0C 320100 350180 390182 3C0101" },
 	{ DOT0_CHANNEL, "PhyUnits=log10(m/m)|Meters=-0.5", DOT0_CHANNEL "0C06 320103 35017F" },
-	{ "03 05 00 FF 03 02 01", "PhyUnits=V", "03 05 00 FF 03 02 01 0C0B 00 8080 84 82 7A 7E 808080 00" },
+	{ "03 05 00 FF 03 02 01", "PhyUnits=V",
+	  "03 05 00 FF 03 02 01 0C0B 00 8080 84 82 7A 7E 808080 00" },
 	/* An uncertainty is a difference. */
 	{ DOT0_CHANNEL "0C03 390182", "LowLimit=26.85degC|OError=2degC",
 	  DOT0_CHANNEL "0C03 390182 0D04 43960000 0F04 40000000" },
-	{ DOT0_CHANNEL, "DAngles=0,5; 2|Directon=-x", DOT0_CHANNEL "2501 02 2608 3F000000 40000000" },
+	{ DOT0_CHANNEL, "DAngles=0,5; 2|Directon=-x",
+	  DOT0_CHANNEL "2501 02 2608 3F000000 40000000" },
 	{ DOT0_CALIBRATION, "CellNum=256|OConvert=none|CalInrvl=-1.5",
 	  DOT0_CALIBRATION "0B08 00000001 9DCD6500 1001 00 1604 3202 0100" },
 	{ "1451.0/calibration",
-	  "LstCalDt=2001-09-09T01:46:40Z|CalInrvl=365days|Element=0|XdcrBlk.ChanNum=1|ChanKey=0|"
+	  "LstCalDt=2001-09-09T01:46:40Z|CalInrvl=365days|Element=0|XdcrBlk.ChanNum=1|XdcrBlk.ChanKey=0|"
 	  "Degree=1|LoBndry=0 100|HiBndry=200|OTable=0 100|XdcrBlk#2.OTable=5|XdcrBlk#2.HiBndry=10|"
 	  "XdcrBlk#2.LoBndry=0|XdcrBlk#2.Degree=1|XdcrBlk#2.ChanKey=0|XdcrBlk#2.ChanNum=2|"
 	  "XdcrBlk#2.Element=1|CellNum=0|CoefBlk.CoefSet=1,2,3,4|CoefBlk#2.CellNum=1|"
@@ -77,7 +83,8 @@ static const struct {
 	{ DOT2_META_START "0004 01 00 01 01", "Channel_Grouping=absent", DOT2_META_START "0000" },
 	{ "1451.2/meta-id", "Model_Number=B|Group_Name=G|Group_Name#2=H",
 	  "01 19 <000019 00 0142 00 00 00 0000 0005 02 0147 0148>" },
-	{ "1451.2/calibration-id", "Calibration_Description=OK", "01 19 0009 000019 0002 4F4B FF41" },
+	{ "1451.2/calibration-id", "Calibration_Description=OK",
+	  "01 19 0009 000019 0002 4F4B FF41" },
 	{ "1451.2/end-user", "Language_Sub-Block#2.Language=de|Language_Sub-Block#1.Language=fr",
 	  "02 22 16 <000022 0000> <000016 0000>" },
 	{ "1451.2/end-user", "End-Users'_Data=ä␀|Character_Set=12|Code_Format=UTF-8",
@@ -128,13 +135,17 @@ static const struct {
 	{ "1451.0/channel", "DAngles=1", TEDS_ERR_INVALID, "takes 2 numbers" },
 	{ "1451.0/calibration", "LstCalDt=2024-01-01T25:00", TEDS_ERR_SYNTAX, "not a time" },
 	{ "1451.2/calibration", "Last_Calibration_Date-Time=2107-01-01", TEDS_ERR_RANGE, "2106" },
-	{ "1451.2/calibration", "Multinomial_Coefficient_Table=1 2 3", TEDS_ERR_INVALID, "needs 2" },
+	{ "1451.2/calibration", "Multinomial_Coefficient_Table=1 2 3", TEDS_ERR_INVALID,
+	  "needs 2" },
 	{ "1451.2/calibration", "Segment_Boundary_Values_Table=2 1", TEDS_ERR_INVALID, "ascend" },
-	{ "1451.2/calibration", "Number_of_Correction_Input_Channels=2", TEDS_ERR_INVALID, "computed" },
-	{ "1451.2/calibration", "Correction_Input_Channel_List=1 2 3|Channel_Degree_List=255 255 255",
-	  TEDS_ERR_LIMIT, "limit" },
+	{ "1451.2/calibration", "Number_of_Correction_Input_Channels=2", TEDS_ERR_INVALID,
+	  "computed" },
+	{ "1451.2/calibration",
+	  "Correction_Input_Channel_List=1 2 3|Channel_Degree_List=255 255 255", TEDS_ERR_LIMIT,
+	  "limit" },
 	{ "1451.2/channel", "Series_Origin=absent", TEDS_ERR_INVALID, "cannot be left out" },
-	{ "1451.2/channel", "Channel_Industry_TEDS_Extension_Key=80", TEDS_ERR_RANGE, "176 to 191" },
+	{ "1451.2/channel", "Channel_Industry_TEDS_Extension_Key=80", TEDS_ERR_RANGE,
+	  "176 to 191" },
 	{ "1451.2/end-user", "End-Users'_Data=Ω", TEDS_ERR_RANGE, "cannot be written" },
 };
 
@@ -166,6 +177,29 @@ START_TEST(lengths_widen_where_they_can_and_refuse_where_they_cannot)
 }
 END_TEST
 
+static const char *const unit_names[] = {
+	"V",	   "Pa",	  "N",	      "Hz",  "W",	 "J",	    "Ohm",	"S",
+	"F",	   "H",		  "T",	      "Wb",  "lm",	 "lx",	    "V/m",	"V/K",
+	"W/m²",	   "N/m",	  "Pa·s",     "A·s", "A",	 "m/s",	    "rad/s",	"m³/s",
+	"mol/mol", "(m/s)/(m/s)", "m^0.5·kg", "1",   "log10(W)", "digital", "arbitrary"
+};
+
+/* The unit parser has a table of its own, so this compares two. */
+START_TEST(a_unit_is_printed_as_it_was_written)
+{
+	struct teds_document *blank = make_document("1451.2/channel", NULL);
+
+	for (size_t i = 0; i < sizeof(unit_names) / sizeof(unit_names[0]); i++) {
+		struct teds_document *edited;
+
+		assert_ok(
+			teds_document_set(blank, "Physical Units", unit_names[i], &edited, &error));
+		ck_assert_str_eq(teds_field_text(field_at(keep(edited), "Physical Units")),
+				 unit_names[i]);
+	}
+}
+END_TEST
+
 START_TEST(a_table_whose_shape_changes_is_cleared_rather_than_misread)
 {
 	struct teds_document *document;
@@ -182,5 +216,6 @@ void add_tests(TCase *tests)
 	add_table_test(tests, edits_give_the_bytes_of_the_standard, edits);
 	add_table_test(tests, an_edit_that_cannot_be_stored_is_refused, refusals);
 	tcase_add_test(tests, lengths_widen_where_they_can_and_refuse_where_they_cannot);
+	tcase_add_test(tests, a_unit_is_printed_as_it_was_written);
 	tcase_add_test(tests, a_table_whose_shape_changes_is_cleared_rather_than_misread);
 }

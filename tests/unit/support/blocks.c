@@ -66,8 +66,8 @@ void reframe(struct bytes *bytes)
 enum teds_status decode_block(const struct bytes *bytes, enum teds_kind kind,
 			      struct teds_document **document)
 {
-	enum teds_status status = teds_decode_kind(context, bytes->data, bytes->size, TEDS_FORM_AUTO,
-						   kind, document, &error);
+	enum teds_status status = teds_decode_kind(context, bytes->data, bytes->size,
+						   TEDS_FORM_AUTO, kind, document, &error);
 
 	if (*document)
 		keep(*document);
