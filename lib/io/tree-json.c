@@ -62,8 +62,7 @@ static enum teds_status report(const json_error_t *problem, struct teds_error *e
 {
 	enum json_error_code code = json_error_code(problem);
 
-	/* Jansson reports most failed allocations as bad syntax, or not at all. */
-	if (code == json_error_out_of_memory || errno == ENOMEM)
+	if (code == json_error_out_of_memory)
 		return error_no_memory(error);
 	if (code == json_error_stack_overflow)
 		return too_deep(error);
@@ -77,17 +76,65 @@ static enum teds_status report(const json_error_t *problem, struct teds_error *e
 	return TEDS_ERR_SYNTAX;
 }
 
+struct source {
+	const char *next;
+	bool short_of_memory;
+};
+
+/* A byte at a time, because Jansson clears errno at each number. */
+static size_t feed(void *buffer, size_t size, void *user_data)
+{
+	struct source *source = user_data;
+
+	(void)size;
+	source->short_of_memory |= errno == ENOMEM;
+	if (!*source->next)
+		return 0;
+	*(char *)buffer = *source->next++;
+	return 1;
+}
+
+static json_t *load(const char *text, json_error_t *problem, bool *short_of_memory)
+{
+	struct source source = { .next = text };
+	json_t *json;
+
+	errno = 0;
+	json = json_load_callback(feed, &source, JSON_REJECT_DUPLICATES, problem);
+	*short_of_memory = source.short_of_memory || errno == ENOMEM;
+	return json;
+}
+
+/*
+ * Without memory Jansson reports bad syntax, or drops a character and carries on. Only errno tells,
+ * but a malloc() that succeeds may set it too: a suspect result is made again.
+ */
+static enum teds_status parse(const char *text, json_t **json, struct teds_error *error)
+{
+	json_error_t problem = { 0 };
+	bool suspect;
+
+	*json = load(text, &problem, &suspect);
+	if (suspect) {
+		json_decref(*json);
+		*json = load(text, &problem, &suspect);
+	}
+	if (suspect) {
+		json_decref(*json);
+		return error_no_memory(error);
+	}
+	return *json ? TEDS_OK : report(&problem, error);
+}
+
 enum teds_status json_to_tree(const char *text, struct tree_builder *builder, struct tree **root,
 			      struct teds_error *error)
 {
-	json_error_t problem = { 0 };
 	json_t *json;
+	enum teds_status status = parse(text, &json, error);
 	bool fits;
 
-	errno = 0;
-	json = json_loads(text, JSON_REJECT_DUPLICATES, &problem);
-	if (!json)
-		return report(&problem, error);
+	if (status)
+		return status;
 	*root = tree_add(builder, NULL, NULL, TREE_NULL);
 	fits = add_json(builder, *root, json, 0);
 	json_decref(json);

@@ -1,11 +1,10 @@
 // SPDX-License-Identifier: MIT
 /*
- * The tree as XML, through libxml2. An object is an element, with its scalars as attributes; a
+ * The tree as XML, read by libxml2. An object is an element, with its scalars as attributes; a
  * list is a run of elements named in the singular. XML cannot hold control characters at all, so
  * text spells them \uHHHH.
  */
 #include <inttypes.h>
-#include <libxml/xmlwriter.h>
 #include <string.h>
 
 #include "core/error.h"
@@ -163,15 +162,11 @@ enum teds_status xml_to_tree(const char *text, struct tree_builder *builder, str
 	return status;
 }
 
-struct xml_output {
-	xmlTextWriter *writer;
-	struct buffer scalar;
-	bool failed;
-};
-
-static void check(struct xml_output *output, int result)
+static const char *entity_name(uint32_t c)
 {
-	output->failed |= result < 0;
+	if (c == '<' || c == '>')
+		return c == '<' ? "lt" : "gt";
+	return c == '&' ? "amp" : "quot";
 }
 
 static void put_scalar(struct buffer *scalar, const struct tree *node)
@@ -192,81 +187,80 @@ static void put_scalar(struct buffer *scalar, const struct tree *node)
 			c = REPLACEMENT_CHARACTER;
 		if (seems_escaped || is_unprintable(c) || c == 0xfffe || c == 0xffff)
 			buffer_printf(scalar, "\\u%04" PRIx32, c);
+		else if (c == '&' || c == '<' || c == '>' || c == '"')
+			buffer_printf(scalar, "&%s;", entity_name(c));
 		else
 			buffer_put_utf8(scalar, c);
 	}
 }
 
 /* A list of numbers has blanks between them. */
-static const xmlChar *spell(struct xml_output *output, const struct tree *node)
+static void put_value(struct buffer *text, const struct tree *node)
 {
-	buffer_truncate(&output->scalar, 0);
-	put_scalar(&output->scalar, node);
+	put_scalar(text, node);
 	for (const struct tree *item = tree_first(node); item; item = item->next) {
-		put_scalar(&output->scalar, item);
-		buffer_put_text(&output->scalar, item->next ? " " : "");
+		put_scalar(text, item);
+		buffer_put_text(text, item->next ? " " : "");
 	}
-	return (const xmlChar *)buffer_text(&output->scalar);
 }
 
-static void put_attribute(struct xml_output *output, const struct tree *member)
+static void put_attribute(struct buffer *text, const struct tree *member)
 {
-	if (member->type == TREE_NULL && strcmp(member->key, "value") == 0)
-		check(output,
-		      xmlTextWriterWriteAttribute(output->writer, (const xmlChar *)NULL_VALUE,
-						  (const xmlChar *)"true"));
-	else if (member->type != TREE_NULL && member->type != TREE_OBJECT &&
-		 (member->type != TREE_ARRAY || strcmp(member->key, "value") == 0))
-		check(output,
-		      xmlTextWriterWriteAttribute(output->writer, (const xmlChar *)member->key,
-						  spell(output, member)));
+	bool is_value = strcmp(member->key, "value") == 0;
+
+	if (member->type == TREE_NULL && is_value) {
+		buffer_put_text(text, " " NULL_VALUE "=\"true\"");
+	} else if (member->type != TREE_NULL && member->type != TREE_OBJECT &&
+		   (member->type != TREE_ARRAY || is_value)) {
+		buffer_printf(text, " %s=\"", member->key);
+		put_value(text, member);
+		buffer_put_byte(text, '"');
+	}
 }
 
-static void put_element(struct xml_output *output, const char *name, const struct tree *node)
+static void put_element(struct buffer *text, const char *name, const struct tree *node, int depth);
+
+static void put_children(struct buffer *text, const struct tree *node, int depth)
 {
-	check(output, xmlTextWriterStartElement(output->writer, (const xmlChar *)name));
-	if (node->type != TREE_OBJECT && node->type != TREE_ARRAY)
-		check(output, xmlTextWriterWriteString(output->writer, spell(output, node)));
-	for (const struct tree *member = tree_first(node); member && member->key;
-	     member = member->next)
-		put_attribute(output, member);
-	for (const struct tree *child = tree_first(node); child && !output->failed;
-	     child = child->next) {
+	for (const struct tree *child = tree_first(node); child; child = child->next) {
 		const struct list_name *list = child->key ? find_list(child->key) : NULL;
 
 		if (child->type == TREE_OBJECT)
-			put_element(output, child->key ? child->key : "field", child);
+			put_element(text, child->key ? child->key : "field", child, depth);
 		for (const struct tree *item = list ? tree_first(child) : NULL; item;
 		     item = item->next)
-			put_element(output, list->item, item);
+			put_element(text, list->item, item, depth);
 	}
-	check(output, xmlTextWriterEndElement(output->writer));
 }
 
-static int collect(void *context, const char *data, int size)
+static void put_element(struct buffer *text, const char *name, const struct tree *node, int depth)
 {
-	buffer_append(context, data, (size_t)size);
-	return size;
-}
+	size_t content;
 
-void tree_to_xml(const struct tree *root, struct buffer *text)
-{
-	struct xml_output output = { 0 };
-	xmlOutputBuffer *sink;
-
-	xml_prepare();
-	sink = xmlOutputBufferCreateIO(collect, NULL, text, NULL);
-	output.writer = sink ? xmlNewTextWriter(sink) : NULL;
-	if (!output.writer) {
-		xmlOutputBufferClose(sink);
-		text->failed = true;
+	buffer_printf(text, "\n%*s<%s", depth, "", name);
+	for (const struct tree *member = tree_first(node); member && member->key;
+	     member = member->next)
+		put_attribute(text, member);
+	buffer_put_byte(text, '>');
+	content = text->size;
+	if (node->type != TREE_OBJECT && node->type != TREE_ARRAY) {
+		put_value(text, node);
+		buffer_printf(text, "</%s>", name);
 		return;
 	}
-	check(&output, xmlTextWriterSetIndent(output.writer, 1));
-	check(&output, xmlTextWriterStartDocument(output.writer, NULL, "UTF-8", NULL));
-	put_element(&output, ROOT, root);
-	check(&output, xmlTextWriterEndDocument(output.writer));
-	xmlFreeTextWriter(output.writer);
-	text->failed |= output.failed || output.scalar.failed;
-	buffer_release(&output.scalar);
+	put_children(text, node, depth + 1);
+	if (text->size > content) {
+		buffer_printf(text, "\n%*s</%s>", depth, "", name);
+	} else if (!text->failed) {
+		buffer_truncate(text, content - 1);
+		buffer_put_text(text, "/>");
+	}
+}
+
+/* Not through libxml2's writer, which leaves text out without a word when memory is short. */
+void tree_to_xml(const struct tree *root, struct buffer *text)
+{
+	buffer_put_text(text, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>");
+	put_element(text, ROOT, root, 0);
+	buffer_put_byte(text, '\n');
 }

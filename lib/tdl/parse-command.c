@@ -53,10 +53,10 @@ static void parse_select(struct parser *parser, struct tdl_node *node, unsigned 
 		buffer_append(&gathered, &choice, sizeof(choice));
 	}
 	node->case_count = gathered.size / sizeof(*cases);
+	cases = parser_keep(parser, &gathered);
 	if (!node->case_count || !parser_accept_word(parser, "EndSelect"))
 		parser_expected(parser, node->case_count ? "Case or EndSelect" : "Case");
-	cases = parser_keep(parser, &gathered);
-	if (!cases)
+	if (!cases || parser->status)
 		return;
 	qsort(cases, node->case_count, sizeof(*cases), compare_cases);
 	for (size_t i = 1; i < node->case_count; i++) {

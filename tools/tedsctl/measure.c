@@ -136,10 +136,24 @@ const char *setting_text(const struct teds_setting *setting, char text[SETTING_T
 	return text;
 }
 
+/* Unlike open_memstream(), this lets ferror() tell when memory ran out. */
+static ssize_t gather(void *cookie, const char *data, size_t size)
+{
+	struct result *result = cookie;
+	char *text = realloc(result->text, result->size + size + 1);
+
+	if (!text)
+		return 0;
+	memcpy(text + result->size, data, size);
+	result->text = text;
+	result->size += size;
+	return (ssize_t)size;
+}
+
 enum exit_status result_open(struct result *result)
 {
 	*result = (struct result){ 0 };
-	result->stream = open_memstream(&result->text, &result->size);
+	result->stream = fopencookie(result, "w", (cookie_io_functions_t){ .write = gather });
 	return result->stream ? EXIT_DONE : print_failure("out of memory");
 }
 
@@ -153,7 +167,7 @@ enum exit_status result_close(const struct invocation *invocation, struct result
 	if (fclose(result->stream) || incomplete)
 		status = print_failure("out of memory");
 	else if (!path || strcmp(path, "-") == 0)
-		fwrite(result->text, 1, result->size, stdout);
+		fwrite(result->text ? result->text : "", 1, result->size, stdout);
 	else if (teds_file_write(path, result->text, result->size, &error))
 		status = print_error(NULL, &error);
 	free(result->text);

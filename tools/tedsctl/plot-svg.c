@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* Styled by attributes alone, so that it looks the same in a page, a browser and an editor. */
 #include <math.h>
-#include <stdlib.h>
+#include <string.h>
 
 #include "plot.h"
 
@@ -14,18 +14,20 @@
 
 void put_markup(FILE *stream, const char *text)
 {
-	size_t size = teds_text_escape(text, NULL, 0) + 1;
-	char *escaped = malloc(size);
+	while (*text) {
+		char character[5] = { *text++ };
+		char escaped[4 * sizeof(character)];
 
-	if (escaped)
-		teds_text_escape(text, escaped, size);
-	for (const char *c = escaped ? escaped : "?"; *c; c++) {
-		if (*c == '<' || *c == '>' || *c == '&' || *c == '"' || *c == '\'')
-			fprintf(stream, "&#%d;", *c);
-		else
-			putc(*c, stream);
+		for (size_t i = 1; i < 4 && (*text & 0xc0) == 0x80; i++)
+			character[i] = *text++;
+		teds_text_escape(character, escaped, sizeof(escaped));
+		for (const char *c = escaped; *c; c++) {
+			if (strchr("<>&\"'", *c))
+				fprintf(stream, "&#%d;", *c);
+			else
+				putc(*c, stream);
+		}
 	}
-	free(escaped);
 }
 
 static void put_grid_line(FILE *stream, const struct axis *axis, bool upright, double value,

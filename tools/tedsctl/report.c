@@ -95,14 +95,10 @@ void put_element(FILE *stream, const char *tag, const char *text)
 
 void put_transducer_name(FILE *stream, const struct entry *entry)
 {
-	char name[256] = "";
-	FILE *text = entry->document ? fmemopen(name, sizeof(name) - 1, "w") : NULL;
+	char name[IDENTITY_SIZE];
 
-	if (text) {
-		show_identity(text, entry->document);
-		fclose(text);
-	}
-	put_markup(stream, *name ? name : entry->source);
+	put_markup(stream,
+		   entry->document ? format_identity(entry->document, name) : entry->source);
 }
 
 static const char *kind_of(const struct teds_document *document)

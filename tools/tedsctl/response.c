@@ -66,13 +66,9 @@ static void put_plots(FILE *stream, const struct view *view, const struct teds_d
 {
 	struct plot plots[2];
 	size_t count = response_plots(view->response, view->hertz, view->level, plots);
-	char title[256] = "Frequency response: ";
-	FILE *heading = fmemopen(title, sizeof(title) - 1, "a");
+	char title[IDENTITY_SIZE + 32] = "Frequency response: ";
 
-	if (heading) {
-		show_identity(heading, document);
-		fclose(heading);
-	}
+	format_identity(document, title + strlen(title));
 	if (view->format == FORMAT_SVG) {
 		plots_as_svg(stream, plots, count, title, true);
 		return;

@@ -22,27 +22,36 @@ static void put_label(const char *label, int depth)
 	put_indented(label, depth, LABEL_WIDTH);
 }
 
-void show_identity(FILE *stream, const struct teds_document *document)
+char *format_identity(const struct teds_document *document, char text[IDENTITY_SIZE])
 {
 	const struct teds_basic *basic = teds_document_basic(document);
-	const char *manufacturer = teds_document_manufacturer(document);
-	const char *model = teds_document_model_name(document);
+	char manufacturer[IDENTITY_SIZE / 3];
+	char model[IDENTITY_SIZE / 3];
 
 	if (!basic) {
-		fprintf(stream, "%s TEDS", teds_standard_name(teds_document_standard(document)));
-		return;
+		snprintf(text, IDENTITY_SIZE, "%s TEDS",
+			 teds_standard_name(teds_document_standard(document)));
+		return text;
 	}
-	if (manufacturer)
-		put_escaped(stream, manufacturer);
-	else
-		fprintf(stream, "Manufacturer %" PRIu32, basic->manufacturer_id);
-	fputs(", model ", stream);
-	if (model)
-		put_escaped(stream, model);
-	else
-		fprintf(stream, "%" PRIu32, basic->model);
-	fprintf(stream, " %.*s%" PRIu32 ", serial %" PRIu32, basic->version_letter != ' ',
-		&basic->version_letter, basic->version_number, basic->serial);
+	snprintf(manufacturer, sizeof(manufacturer), "Manufacturer %" PRIu32,
+		 basic->manufacturer_id);
+	snprintf(model, sizeof(model), "%" PRIu32, basic->model);
+	if (teds_document_manufacturer(document))
+		teds_text_escape(teds_document_manufacturer(document), manufacturer,
+				 sizeof(manufacturer));
+	if (teds_document_model_name(document))
+		teds_text_escape(teds_document_model_name(document), model, sizeof(model));
+	snprintf(text, IDENTITY_SIZE, "%s, model %s %.*s%" PRIu32 ", serial %" PRIu32, manufacturer,
+		 model, basic->version_letter != ' ', &basic->version_letter, basic->version_number,
+		 basic->serial);
+	return text;
+}
+
+void show_identity(FILE *stream, const struct teds_document *document)
+{
+	char text[IDENTITY_SIZE];
+
+	fputs(format_identity(document, text), stream);
 }
 
 static void show_basic(const struct teds_document *document, const struct teds_basic *basic)

@@ -140,6 +140,10 @@ size_t show_template_name(const struct teds_template *template);
 /* "Metra, model 70 A2, serial 514", with no line end. */
 void show_identity(FILE *stream, const struct teds_document *document);
 
+/* The same as text, with a very long name cut. Returns @text. */
+#define IDENTITY_SIZE 768
+char *format_identity(const struct teds_document *document, char text[IDENTITY_SIZE]);
+
 /* A line for each field that differs. Returns their number. */
 size_t show_diff(FILE *stream, const struct teds_document *before,
 		 const struct teds_document *after);
