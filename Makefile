@@ -19,7 +19,8 @@ AR := $(CROSS_COMPILE)ar
 endif
 OBJCOPY ?= $(CROSS_COMPILE)objcopy
 PKG_CONFIG ?= $(CROSS_COMPILE)pkg-config
-CFLAGS ?= -O2 -g
+# A build with none of the three is meant for a small image.
+CFLAGS ?= $(if $(filter 000,$(UDEV)$(XML)$(JSON)),-Os -fno-asynchronous-unwind-tables,-O2) -g
 
 VERSION := $(shell sed -n 's/^.define TEDS_VERSION "\(.*\)"/\1/p' lib/include/teds/base.h)
 
@@ -32,10 +33,9 @@ DEPENDENCY_LIBS := $(call package_flags,--libs,$(DEPENDENCIES)) -lm
 
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
 	-Wold-style-definition -Wcast-qual -Wwrite-strings -Wformat=2 -Wundef -Wvla \
-	-Wdouble-promotion -Wpointer-arith $(if $(call enabled,WERROR),-Werror)
+	-Wpointer-arith $(if $(call enabled,WERROR),-Werror)
 ALL_CPPFLAGS := -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -Ilib/include \
-	-DHAVE_UDEV=$(UDEV) -DHAVE_XML=$(XML) -DHAVE_JSON=$(JSON) \
-	-DSYSCONFDIR='"$(SYSCONFDIR)"' -DDATADIR='"$(DATADIR)"' $(DEPENDENCY_CFLAGS) $(CPPFLAGS)
+	-DHAVE_UDEV=$(UDEV) -DHAVE_XML=$(XML) -DHAVE_JSON=$(JSON) $(DEPENDENCY_CFLAGS) $(CPPFLAGS)
 ALL_CFLAGS := -std=c11 $(WARNINGS) -ffunction-sections -fdata-sections $(CFLAGS)
 ALL_LDFLAGS := -Wl,--gc-sections -Wl,--as-needed $(LDFLAGS)
 
@@ -50,7 +50,8 @@ say = $(if $(Q),@printf '  %-7s %s\n' $(1) $@)
 all: ## build the library and build/tedsctl
 
 # Changes with the options, so that objects of two configurations are never mixed.
-CONFIGURATION := $(subst ','\'',$(CC) $(ALL_CPPFLAGS) $(ALL_CFLAGS) $(ALL_LDFLAGS))
+CONFIGURATION := $(subst ','\'',$(CC) $(ALL_CPPFLAGS) \
+	$(filter-out $(WARNINGS),$(ALL_CFLAGS)) $(ALL_LDFLAGS))
 $(BUILD)/configuration: FORCE
 	@mkdir -p $(@D)
 	@$(if $(DEPENDENCIES),$(PKG_CONFIG) --exists $(DEPENDENCIES),:) || { \
@@ -58,6 +59,16 @@ $(BUILD)/configuration: FORCE
 		echo "Run 'tools/ensure-packages build', or 'make UDEV=0 XML=0 JSON=0'."; \
 		exit 1; } >&2
 	@echo '$(CONFIGURATION)' | cmp -s - $@ || echo '$(CONFIGURATION)' >$@
+
+# Only these objects know where things are installed, so that a new PREFIX rebuilds little.
+PATH_FLAGS := -DSYSCONFDIR='"$(SYSCONFDIR)"' -DDATADIR='"$(DATADIR)"'
+PATH_USERS := $(patsubst %.c,$(BUILD)/%.o,lib/io/directory.c tools/tedsctl/doctor.c \
+	$(wildcard udev/helper/*.c))
+$(PATH_USERS): private ALL_CPPFLAGS += $(PATH_FLAGS)
+$(PATH_USERS): $(BUILD)/paths
+$(BUILD)/paths: FORCE
+	@mkdir -p $(@D)
+	@echo $(PATH_FLAGS) | cmp -s - $@ || echo $(PATH_FLAGS) >$@
 
 $(BUILD)/%.o: %.c $(BUILD)/configuration
 	$(call say,CC)
@@ -75,3 +86,4 @@ include tools/tedsctl/tedsctl.mk
 include tools/demo.mk
 include tests/tests.mk
 -include $(wildcard dts/*.mk udev/*.mk tests/*/*.mk tools/packaging/*.mk Documentation/*.mk)
+include tests/check.mk

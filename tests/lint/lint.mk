@@ -8,7 +8,7 @@ FILES ?= Documentation kernel lib tests tools udev .ci
 ANALYZER_NODES ?= 5000
 
 # Searching the tree is left until a goal needs it.
-ifneq ($(filter lint lint-% format,$(MAKECMDGOALS)),)
+ifneq ($(filter lint lint-% format check-all,$(MAKECMDGOALS)),)
 LINT_FILES := $(sort $(shell find $(wildcard $(FILES)) -type f))
 LINT_SCRIPTS := $(sort $(filter %.sh %.bash,$(LINT_FILES)) $(shell awk \
 	'/^#!.*[\/ ](ba)?sh$$/ { print FILENAME } { nextfile }' $(LINT_FILES) </dev/null))
@@ -17,7 +17,7 @@ LINT_C := $(filter %.c %.h,$(LINT_FILES))
 LINT_KERNEL := $(filter kernel/%,$(LINT_C))
 LINT_SOURCES := $(filter-out kernel/% %.h,$(LINT_C))
 LINT_HEADERS := $(filter lib/include/%.h,$(LINT_C))
-LINT_FLAGS = $(ALL_CPPFLAGS) $(LIB_INTERNAL_FLAGS) -std=c11 $(WARNINGS) -Werror
+LINT_FLAGS = $(ALL_CPPFLAGS) $(PATH_FLAGS) $(LIB_INTERNAL_FLAGS) -std=c11 $(WARNINGS) -Werror
 
 stamps = $(patsubst %,$(LINT)/%.$(1),$(2))
 stamp = $(Q)mkdir -p $(@D) && touch $@
@@ -47,13 +47,13 @@ $(LINT)/%.format: % .clang-format | $(LINT)/packages
 # Also notes the headers that the file includes, for both stamps.
 $(LINT)/%.gcc: % | $(LINT)/packages $(LIB_GENERATED)
 	@mkdir -p $(@D)
-	$(Q)$(CC) $(LINT_FLAGS) -fsyntax-only -MMD -MP -MT $@ -MF $@.d $<
+	$(Q)$(CC) $(LINT_FLAGS) -Wdouble-promotion -fsyntax-only -MMD -MP -MT $@ -MF $@.d $<
 	$(stamp)
 
-# clang-tidy is the clang compiler too, and reports its warnings; but for that about each NAN.
+# clang-tidy is the clang compiler too, and reports its warnings.
 $(LINT)/%.tidy: % $(LINT)/%.gcc .clang-tidy
 	$(call lint_say,TIDY)
-	$(Q)clang-tidy --quiet $< -- $(LINT_FLAGS) -Wno-double-promotion -fno-caret-diagnostics \
+	$(Q)clang-tidy --quiet $< -- $(LINT_FLAGS) -fno-caret-diagnostics \
 		-Xclang -analyzer-config -Xclang max-nodes=$(ANALYZER_NODES)
 	$(stamp)
 

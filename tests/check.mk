@@ -1,0 +1,18 @@
+# SPDX-License-Identifier: MIT
+# Every test. Separate runs of make must not build the same files at once, so whatever the tests
+# share is built first, in a stage of its own.
+
+CHECK_PACKAGES := test guest guest-arm64 dts lint sanitizers cross deb abi
+
+# The longest come first, so that both cores are busy to the end.
+CHECKS := check-sanitizers $(GUEST_RUNS) check-cross check-packages check-small check-threads \
+	check-vm check-fuzz check-dts check-abi check-faults check-unit check-cli lint
+
+.PHONY: check check-ready check-all
+
+check: ## install what is missing, build, and run every test (JOBS at a time, default 2)
+	$(Q)+BUILD=$(BUILD) MAKE='$(MAKE)' tests/check $(CHECK_PACKAGES)
+
+check-ready: check-modules $(BUILD)/seeds.stamp overlays man $(UNIT_PROGRAMS) all
+
+check-all: $(CHECKS)

@@ -1,0 +1,32 @@
+# SPDX-License-Identifier: MIT
+# Not built by the project's tests: see Documentation/installing.md.
+
+SUMMARY = "Library and tool for the data sheets (TEDS) of IEEE 1451 sensors"
+LICENSE = "MIT"
+LIC_FILES_CHKSUM = "file://LICENSE;md5=d55f36de2c601d92f05131224e519e12"
+
+require libteds.inc
+inherit bash-completion pkgconfig useradd
+
+PACKAGECONFIG ??= "json udev xml"
+PACKAGECONFIG[json] = "JSON=1,JSON=0,jansson"
+PACKAGECONFIG[udev] = "UDEV=1,UDEV=0,udev"
+PACKAGECONFIG[xml] = "XML=1,XML=0,libxml2"
+
+EXTRA_OEMAKE = "${PACKAGECONFIG_CONFARGS} PREFIX=${prefix} LIBDIR=${libdir} SYSCONFDIR=${sysconfdir}"
+
+do_install() {
+    oe_runmake DESTDIR=${D} install
+}
+
+USERADD_PACKAGES = "${PN}"
+GROUPADD_PARAM:${PN} = "--system teds"
+
+FILES:${PN} += " \
+    ${datadir}/teds \
+    ${nonarch_libdir}/systemd \
+    ${nonarch_libdir}/sysusers.d \
+    ${nonarch_libdir}/tmpfiles.d \
+    ${nonarch_libdir}/udev \
+"
+RRECOMMENDS:${PN} = "teds-modules"
