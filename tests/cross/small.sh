@@ -1,0 +1,28 @@
+#!/bin/sh
+# SPDX-License-Identifier: MIT
+# What sets the build with UDEV=0 XML=0 JSON=0 apart.
+# shellcheck source=tests/harness.sh
+. "$TOP/tests/harness.sh"
+
+small=$BUILD/small
+
+test_it_needs_only_libc_and_libm() {
+	for file in tedsctl libteds.so; do
+		assert_equal "$(readelf -d "$small/$file" | sed -n 's/.*NEEDED.*\[\(.*\)\.so.*/\1/p' |
+			grep -v '^ld-' | sort | xargs)" 'libc libm'
+	done
+}
+
+test_it_has_the_whole_api() {
+	"$TOP/tests/abi/abi" declared "$TOP/lib" >declared
+	"$TOP/tests/abi/abi" exported "$small/libteds.so" | diff declared -
+}
+
+test_it_says_which_forms_it_lacks() {
+	tedsctl new 25 -o sensor.json
+	run "$small/tedsctl" decode sensor.json
+	assert_status 1
+	assert_contains "$err" 'built without JSON'
+}
+
+run_tests
