@@ -71,8 +71,10 @@ int sysfs_read_bytes(const struct teds_port *port, uint64_t urn, const char *fil
 	ssize_t count;
 	int number;
 
-	if (fd < 0)
+	if (fd < 0) {
+		*size = 0;
 		return errno;
+	}
 	count = TEMP_FAILURE_RETRY(pread(fd, data, *size, (off_t)offset));
 	number = count < 0 ? errno : 0;
 	close(fd);
@@ -110,8 +112,6 @@ int sysfs_read_text(const struct teds_port *port, uint64_t urn, const char *file
 	size_t length = size - 1;
 	int number = sysfs_read_bytes(port, urn, file, 0, text, &length);
 
-	if (number)
-		length = 0;
 	if (length && text[length - 1] == '\n')
 		length--;
 	text[length] = '\0';

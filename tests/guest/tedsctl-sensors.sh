@@ -169,7 +169,8 @@ test_a_page_of_zeros_inside_the_teds_does_not_end_the_read() {
 		echo "CalTable[$row].CalPoint_DomainValue=0 CalTable[$row].CalPoint_RangeValue=-100"
 	done)
 	tedsctl encode table.json --chip DS2433 -o table.bin
-	assert_equal "$(head -c 96 table.bin | tail -c 32 | hex)" "$(filled 32 000 | hex)"
+	filled 32 000 >zeros.bin
+	head -c 96 table.bin | tail -c 32 | cmp - zeros.bin
 	connect 1 DS2433 table.bin
 	run tedsctl read --cached
 	assert_fails_with "past the pages that are cached"
