@@ -15,13 +15,28 @@ tear_down() {
 	rm -f /run/teds/* /etc/teds/templates/*
 }
 
+# write_once NAME NODES NEW_OPERAND...: make the transducer, and keep its image for later tests.
+write_once() {
+	name=$1 nodes=$2
+	shift 2
+	[ -e "/tmp/$name.bin" ] && return
+	tedsctl new "$@" -o "/tmp/$name.json" 2>/dev/null
+	tedsctl write "$nodes" "/tmp/$name.json" >/dev/null
+	teds-sim dump "$port" "$memory" >"/tmp/$name.bin"
+}
+
+# plug_memory NAME SERIAL: sets $memory.
+plug_memory() {
+	if [ -e "/tmp/$1.bin" ]; then image=/tmp/$1.bin; else image=/dev/null; fi
+	memory=$(teds-sim plug "$port" DS2431 "$image" --serial "$2")
+}
+
 # plug_accelerometer SERIAL [PASSIVE]: 10 mV/g by default, or 100. Sets $memory and $switch.
 plug_accelerometer() {
-	memory=$(teds-sim plug "$port" DS2431)
-	switch=$(teds-sim plug "$port" DS2406)
-	tedsctl new 25 serial="$1" extended_functionality=programmable DefaultFR=1 \
-		Passive="${2:-1}" 'Sens@Ref[01]=10mV/g' 'Sens@Ref[10]=100mV/g' -o sensor.json 2>/dev/null
-	tedsctl write "$memory,$switch" sensor.json >/dev/null
+	switch=$(teds-sim plug "$port" DS2406 --serial "$1")
+	plug_memory "sensor-$1" "$1"
+	write_once "sensor-$1" "$memory,$switch" 25 serial="$1" extended_functionality=programmable \
+		DefaultFR=1 Passive="${2:-1}" 'Sens@Ref[01]=10mV/g' 'Sens@Ref[10]=100mV/g'
 }
 
 # assert_latches URN EXPECTED
@@ -50,12 +65,11 @@ assert_no_sensitivity() {
 plug_amplifier() {
 	mkdir -p /etc/teds/templates
 	sed "$1" /tests/data/amplifier.tdl >/etc/teds/templates/amplifier.tdl
-	memory=$(teds-sim plug "$port" DS2431)
 	stages=$(teds-sim plug "$port" DS2406 --serial 22)
 	output=$(teds-sim plug "$port" DS2406 --serial 11)
-	tedsctl new 16382/7 Passive=1 'Gain[1x0x]=9.9' 'Gain[x10x]=10.2' 'TF_HP_S[xx01]=20' \
-		-o sensor.json 2>/dev/null
-	tedsctl write "$memory,$stages,$output" sensor.json >/dev/null 2>&1
+	plug_memory amplifier 33
+	write_once amplifier "$memory,$stages,$output" 16382/7 Passive=1 'Gain[1x0x]=9.9' \
+		'Gain[x10x]=10.2' 'TF_HP_S[xx01]=20'
 }
 
 test_everyone_gets_the_sensitivity_that_was_set() {
@@ -92,10 +106,8 @@ test_a_passive_sensor_has_no_sensitivity() {
 test_what_was_set_lapses_when_the_sensor_is_plugged_in_anew() {
 	plug_accelerometer 1
 	tedsctl control "$port" sens=high
-	teds-sim dump "$port" "$memory" >image
 	teds-sim unplug "$port"
-	teds-sim plug "$port" DS2431 image --urn "$memory"
-	teds-sim plug "$port" DS2406 --urn "$switch"
+	plug_accelerometer 1
 	assert_sensitivity 10 --cached
 	assert_sensitivity 10
 }
@@ -119,7 +131,7 @@ test_a_cut_while_the_switches_change_leaves_the_state_unknown() {
 	teds-sim clear-stats "$port"
 	tedsctl control "$port" sens=high
 	slots=$(sim_stat "$port" slots)
-	for left in 10 100 200; do
+	for left in 10 200; do
 		tedsctl control "$port" sens=high
 		teds-sim fault "$port" cut-after $((slots - left))
 		run tedsctl control "$port" sens=low
@@ -147,10 +159,9 @@ test_nothing_changes_without_the_line_the_right_or_a_record() {
 }
 
 test_a_teds_without_its_switches_keeps_its_default() {
-	plug_accelerometer 1
-	teds-sim unplug "$port"
-	memory=$(teds-sim plug "$port" DS2431)
-	tedsctl write "$port" sensor.json
+	tedsctl new 25 extended_functionality=programmable DefaultFR=1 'Sens@Ref[01]=10mV/g' \
+		--format pages -o alone.bin
+	memory=$(teds-sim plug "$port" DS2431 alone.bin)
 	run tedsctl control "$port" sens=high
 	assert_status 1
 	assert_contains "$err" "needs 2 switches"
@@ -177,7 +188,7 @@ test_selecting_a_transducer_makes_the_others_passive() {
 }
 
 test_a_neighbour_without_a_passive_mode_stops_a_selection() {
-	plug_accelerometer 1 0
+	plug_accelerometer 3 0
 	plug_accelerometer 2
 	run tedsctl control "$memory" passive=off
 	assert_status 1

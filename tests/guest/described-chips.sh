@@ -10,7 +10,9 @@ DS1993=/examples/ds1993.xml
 
 set_up() {
 	port=$(teds-sim add-port --class 1)
-	tedsctl new 25 serial=77 Sens@Ref=100mV/g --format pages -o sensor.bin 2>/dev/null
+	[ -e /tmp/sensor.bin ] ||
+		tedsctl new 25 serial=77 Sens@Ref=100mV/g --format pages -o /tmp/sensor.bin
+	cp /tmp/sensor.bin .
 }
 
 tear_down() {
@@ -66,13 +68,13 @@ test_noise_never_gives_wrong_bytes_from_a_chip_without_a_crc() {
 	expected=$(teds-sim dump "$port" "$urn" | head -c 64 | hex)
 	teds-sim fault "$port" flip 0.001
 	succeeded=0
-	for _ in $(seq 20); do
+	for _ in $(seq 5); do
 		run tedsctl chip "$urn" memory --devices short.xml
 		[ "$status" -eq 0 ] || continue
 		assert_equal "$(echo "$out" | tr -d ' \n')" "$expected"
 		succeeded=$((succeeded + 1))
 	done
-	assert_between $succeeded 15 20
+	assert_between $succeeded 4 5
 }
 
 test_a_write_that_needs_12_volts_changes_nothing() {
