@@ -87,6 +87,13 @@ void put_standing(const struct report *report, const struct entry *entry)
 			imaxabs(days), imaxabs(days) == 1 ? "" : "s");
 }
 
+enum teds_status need_memory(enum teds_status status)
+{
+	if (status == TEDS_ERR_NO_MEMORY)
+		exit((int)print_failure("out of memory"));
+	return status;
+}
+
 void put_element(FILE *stream, const char *tag, const char *text)
 {
 	fprintf(stream, "<%s>", tag);

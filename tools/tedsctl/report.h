@@ -22,6 +22,9 @@ struct report {
 
 /* report.c */
 
+/* Returns @status, but ends the program if memory ran out: a report must have no silent gap. */
+enum teds_status need_memory(enum teds_status status);
+
 /* <@tag>@text</@tag>, where @tag may have attributes. */
 void put_element(FILE *stream, const char *tag, const char *text);
 void put_transducer_name(FILE *stream, const struct entry *entry);
