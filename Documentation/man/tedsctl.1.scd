@@ -54,6 +54,9 @@ Every command takes these.
 *--templates* _DIR_
 	Also load templates, name lists and device descriptions from _DIR_. May be repeated.
 
+*--devices* _FILE_
+	Also load this device description; see *tedsctl-chip*(1).
+
 *-h*, *--help*
 	Show the command's options.
 
@@ -93,6 +96,12 @@ Every command takes these.
 
 *TEDS_STATE_DIR*
 	Where backups go, in place of _/var/lib/teds_.
+
+*TEDS_RUNTIME_DIR*
+	Where the state of programmable sensors goes, in place of _/run/teds_.
+
+*TEDS_SYSFS_DIR*
+	A folder to use in place of _/sys/class/mmi_.
 
 # FILES
 

@@ -132,21 +132,27 @@ double unit_read_prefix(const char **text)
 	return 0;
 }
 
+static bool same_letters(const char *a, const char *b, size_t length)
+{
+	while (length && to_lower(a[length - 1]) == to_lower(b[length - 1]))
+		length--;
+	return !length;
+}
+
 static bool has_name(const char *names, const char *name, size_t length, bool any_case)
 {
-	while (*names) {
-		size_t matched = 0;
-		size_t size = strcspn(names, " ");
+	const char *word = names;
 
-		while (matched < MIN_OF(size, length) &&
-		       (any_case ? to_lower(names[matched]) == to_lower(name[matched]) :
-				   names[matched] == name[matched]))
-			matched++;
-		if (matched == size && matched == length)
+	for (const char *end = names;; end++) {
+		if (*end && *end != ' ')
+			continue;
+		if ((size_t)(end - word) == length &&
+		    (any_case ? same_letters(word, name, length) : memcmp(word, name, length) == 0))
 			return true;
-		names += size + (names[size] == ' ');
+		if (!*end)
+			return false;
+		word = end + 1;
 	}
-	return false;
 }
 
 static struct unit to_unit(const struct unit_name *entry, double factor)
@@ -164,28 +170,38 @@ static bool prefix_is_doubtful(const char *name, size_t length)
 	return to_lower(*name) == 'm' && (*name == 'M' || length != 2);
 }
 
-bool unit_name_meaning(const char *name, size_t length, unsigned int index, struct unit *unit)
+static size_t add_meaning(struct unit *meanings, size_t count, struct unit unit)
+{
+	for (size_t i = 0; i < count; i++) {
+		if (unit_same_dimension(&meanings[i], &unit))
+			return count;
+	}
+	if (count < MOST_NAME_MEANINGS)
+		meanings[count++] = unit;
+	return count;
+}
+
+size_t unit_name_meanings(const char *name, size_t length, struct unit meanings[MOST_NAME_MEANINGS])
 {
 	const char *stem = name;
 	double factor = unit_read_prefix(&stem);
 	size_t stem_length = length - MIN_OF(length, (size_t)(stem - name));
+	size_t count = 0;
 
 	/* Letter case is let go only as a last resort, and never in a prefix. */
 	for (int any_case = 0; any_case <= 1; any_case++) {
+		bool prefixed = stem > name && stem_length &&
+				!(any_case && prefix_is_doubtful(name, length));
+
 		for (size_t i = 0; i < ARRAY_SIZE(unit_names); i++) {
 			const struct unit_name *entry = &unit_names[i];
-			bool plain = has_name(entry->names, name, length, any_case);
 
-			if (!plain && (stem == name || entry->prefixing == ALONE ||
-				       !has_name(entry->names, stem, stem_length, any_case)))
-				continue;
-			if (!plain && any_case && prefix_is_doubtful(name, length))
-				continue;
-			if (index-- == 0) {
-				*unit = to_unit(entry, plain ? 1 : factor);
-				return true;
-			}
+			if (has_name(entry->names, name, length, any_case))
+				count = add_meaning(meanings, count, to_unit(entry, 1));
+			else if (prefixed && entry->prefixing == PREFIXED &&
+				 has_name(entry->names, stem, stem_length, any_case))
+				count = add_meaning(meanings, count, to_unit(entry, factor));
 		}
 	}
-	return false;
+	return count;
 }

@@ -5,10 +5,13 @@
 
 #include "core/unit.h"
 
+#define MOST_NAME_MEANINGS 4
+
 /*
- * Meaning number @index of a name with an optional prefix, such as "mV" or "g", the likeliest
- * first; false past the last.
+ * What a name with an optional prefix, such as "mV" or "g", can mean: one unit for each dimension,
+ * the likeliest first. Returns their number.
  */
-bool unit_name_meaning(const char *name, size_t length, unsigned int index, struct unit *unit);
+size_t unit_name_meanings(const char *name, size_t length,
+			  struct unit meanings[MOST_NAME_MEANINGS]);
 
 #endif

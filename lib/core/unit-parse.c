@@ -51,18 +51,18 @@ static bool ends_name(const char *text)
 
 static bool parse_name(struct unit_parser *parser, struct unit *unit)
 {
+	struct unit meanings[MOST_NAME_MEANINGS];
 	const char *name = parser->cursor;
-	unsigned int meanings = 0;
 	size_t length = *name == '1';
+	unsigned int count;
 
 	while (*name != '1' && !ends_name(name + length))
 		length++;
-	while (unit_name_meaning(name, length, meanings, unit))
-		meanings++;
-	if (!meanings)
+	count = (unsigned int)unit_name_meanings(name, length, meanings);
+	if (!count)
 		return false;
-	unit_name_meaning(name, length, parser->choice % meanings, unit);
-	parser->choice /= meanings;
+	*unit = meanings[parser->choice % count];
+	parser->choice /= count;
 	parser->cursor += length;
 	parser->names++;
 	return true;

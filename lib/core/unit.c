@@ -6,8 +6,8 @@
 #include "core/text.h"
 #include "core/unit.h"
 
-/* Enough for three names with two meanings in either letter case. */
-#define MOST_MEANINGS 128
+/* Enough for five names with two meanings each. */
+#define MOST_MEANINGS 32
 
 bool unit_same_dimension(const struct unit *a, const struct unit *b)
 {
