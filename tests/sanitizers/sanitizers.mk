@@ -6,7 +6,7 @@ SANITIZED := $(BUILD)/sanitized
 SANITIZED_LEVEL ?= -O0
 IN_SANITIZED = --no-print-directory BUILD=$(SANITIZED) CC=clang CFLAGS='$(SANITIZED_LEVEL) \
 	-gline-tables-only -fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all \
-	-fno-sanitize-coverage=stack-depth'
+	-fno-sanitize-coverage=stack-depth,trace-cmp'
 
 .PHONY: check-sanitizers check-threads sanitized-build
 
