@@ -144,7 +144,7 @@ enum teds_status block_unknown_tag(const struct block_schema *schema, const char
 
 	for (size_t i = 0; i < schema->count; i++)
 		suggestion_consider(&suggestion, schema->fields[i].info.tag);
-	if (block_tag_is(tag, suggestion.nearest))
+	if (suggestion.nearest && block_tag_is(tag, suggestion.nearest))
 		return error_set(error, TEDS_ERR_NOT_FOUND, "%s belongs in another container",
 				 suggestion.nearest);
 	return error_set(error, TEDS_ERR_NOT_FOUND,
