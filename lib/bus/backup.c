@@ -11,12 +11,13 @@
 #include <inttypes.h>
 #include <stdlib.h>
 #include <sys/stat.h>
-#include <teds/file.h>
+#include <teds/health.h>
 #include <time.h>
 #include <unistd.h>
 
 #include "core/error.h"
 #include "core/text.h"
+#include "io/file.h"
 
 #define SUFFIX ".backup"
 #define NAME_SIZE 256
@@ -27,21 +28,14 @@ struct backup_name {
 	char text[NAME_SIZE];
 };
 
-static const char *state_folder(void)
-{
-	const char *path = secure_getenv("TEDS_STATE_DIR");
-
-	return path && *path ? path : "/var/lib/teds";
-}
-
 /* NULL without memory. */
 static char *state_path(struct arena *arena, const char *name, const char *suffix)
 {
-	size_t size = strlen(state_folder()) + strlen(name) + strlen(suffix) + sizeof("/");
+	size_t size = strlen(teds_state_directory()) + strlen(name) + strlen(suffix) + sizeof("/");
 	char *path = arena_alloc(arena, size);
 
 	if (path)
-		stpcpy(stpcpy(stpcpy(stpcpy(path, state_folder()), "/"), name), suffix);
+		stpcpy(stpcpy(stpcpy(stpcpy(path, teds_state_directory()), "/"), name), suffix);
 	return path;
 }
 
@@ -96,7 +90,7 @@ static bool parse_name(const char *name, const char *urn, uint64_t *number)
 /* The node's backup with the highest number below @limit; number 0 if there is none. */
 static struct backup_name newest_below(uint64_t urn, uint64_t limit)
 {
-	DIR *folder = opendir(state_folder());
+	DIR *folder = opendir(teds_state_directory());
 	struct backup_name newest = { 0 };
 	char text[TEDS_URN_TEXT_SIZE];
 	const struct dirent *entry;
@@ -145,7 +139,7 @@ static enum teds_status save_file(char *path, const struct buffer *text, struct 
 	if (!path)
 		return error_no_memory(error);
 	make_folders(path);
-	if (teds_file_write(path, text->data, text->size, &cause) == TEDS_OK)
+	if (file_write_shared(path, text->data, text->size, &cause) == TEDS_OK)
 		return TEDS_OK;
 	error_format(error, TEDS_ERR_BACKUP,
 		     "cannot make a backup, so nothing was written: %s; set TEDS_STATE_DIR to a "
@@ -210,7 +204,7 @@ enum teds_status backup_load_newest_sound(struct arena *arena, uint64_t urn, str
 	}
 	return error_set(error, TEDS_ERR_BACKUP,
 			 "%s has no %sbackup in %s; name one, or set TEDS_STATE_DIR",
-			 teds_urn_format(urn, text), any ? "sound " : "", state_folder());
+			 teds_urn_format(urn, text), any ? "sound " : "", teds_state_directory());
 }
 
 enum teds_status unfinished_load(struct arena *arena, uint64_t urn, struct backup *before,
@@ -261,7 +255,7 @@ enum teds_status unfinished_remove(struct arena *arena, const struct teds_node_i
 			continue;
 		if (unlink(path) < 0)
 			return error_system(error, errno, "cannot remove %s", path);
-		sync_folder(state_folder());
+		sync_folder(teds_state_directory());
 	}
 	return TEDS_OK;
 }

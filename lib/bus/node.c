@@ -26,7 +26,9 @@ static enum teds_status describe_node(struct node *node, struct teds_error *erro
 	urn = __builtin_bswap64(strtoull(rom, NULL, 16));
 	if (urn_same(urn, node->urn))
 		node->urn = urn;
-	return strcmp(node->chip, "unknown") == 0 ? node_use_description(node, error) : TEDS_OK;
+	if (strcmp(node->chip, "unknown") != 0 || node->port->driver_only)
+		return TEDS_OK;
+	return node_use_description(node, error);
 }
 
 static enum teds_status add_node(struct teds_port *port, uint64_t urn, struct node_list *list,

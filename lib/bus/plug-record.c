@@ -10,46 +10,35 @@
 #include <string.h>
 #include <sys/stat.h>
 #include <teds/file.h>
+#include <teds/health.h>
 #include <unistd.h>
 
 #include "core/error.h"
 #include "core/text.h"
+#include "io/file.h"
 
 #define VERSION_PREFIX "libteds-1 "
 #define BOOT_ID_LENGTH 36
-
-static const char *folder(void)
-{
-	const char *path = secure_getenv("TEDS_RUNTIME_DIR");
-
-	return path && *path ? path : "/run/teds";
-}
 
 static void record_path(uint64_t urn, const char *kind, char path[PATH_MAX])
 {
 	char text[TEDS_URN_TEXT_SIZE];
 
-	text_print(path, PATH_MAX, "%s/%s.%s", folder(), teds_urn_format(urn, text), kind);
+	text_print(path, PATH_MAX, "%s/%s.%s", teds_runtime_directory(), teds_urn_format(urn, text),
+		   kind);
 }
 
-/* sysfs gives a node's directory a new inode number each time that the node appears. */
 static void put_header(struct buffer *text, const struct teds_port *port, uint64_t urn)
 {
 	int boot = open("/proc/sys/kernel/random/boot_id", O_RDONLY | O_CLOEXEC);
-	int node = sysfs_open(port, urn, "", O_PATH);
 	char boot_id[BOOT_ID_LENGTH + 1] = "";
-	struct stat directory = { 0 };
 
 	if (boot >= 0) {
 		if (read(boot, boot_id, BOOT_ID_LENGTH) < 0)
 			boot_id[0] = '\0';
 		close(boot);
 	}
-	if (node >= 0) {
-		fstat(node, &directory);
-		close(node);
-	}
-	buffer_printf(text, VERSION_PREFIX "%s %" PRIu64 ":", boot_id, (uint64_t)directory.st_ino);
+	buffer_printf(text, VERSION_PREFIX "%s %" PRIu64 ":", boot_id, sysfs_plug_id(port, urn));
 }
 
 static enum teds_status parse(const char *text, const struct buffer *header, uint64_t *words,
@@ -103,16 +92,14 @@ enum teds_status plug_record_save(const struct teds_port *port, uint64_t urn, co
 	buffer_put_byte(&text, '\n');
 
 	/* Whatever the umask: a reader who is shut out cannot tell the sensitivity. */
-	if (mkdir(folder(), 0755) == 0)
-		chmod(folder(), 0755);
+	if (mkdir(teds_runtime_directory(), 0755) == 0)
+		chmod(teds_runtime_directory(), 0755);
 	record_path(urn, kind, path);
 	status = buffer_status(&text, error);
 	if (!status)
-		status = teds_file_write(path, text.data, text.size, error);
+		status = file_write_shared(path, text.data, text.size, error);
 	if (status)
 		error_prefix(error, "cannot note down the chip's state");
-	else
-		chmod(path, 0644);
 	buffer_release(&text);
 	return status;
 }

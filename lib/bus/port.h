@@ -25,6 +25,7 @@ struct teds_port {
 	unsigned int holds; /* calls of teds_port_acquire() not yet released */
 	int turn_fd; /* holds the flock(); -1 for a user who may only read */
 	bool leased;
+	bool driver_only; /* chips that only a description explains have no cache: leave them be */
 };
 
 /* port.c */
@@ -68,6 +69,12 @@ const char *sysfs_class_path(void);
 bool sysfs_is_redirected(void);
 bool sysfs_is_port_name(const char *name);
 bool sysfs_has_node(const struct teds_port *port, uint64_t urn);
+
+/* A number that differs each time that the node appears; 0 while it is not there. */
+uint64_t sysfs_plug_id(const struct teds_port *port, uint64_t urn);
+
+/* Have udev and the monitors look at the port, after a change that the driver cannot know of. */
+void sysfs_announce(const struct teds_port *port);
 
 /* Like open(), for a file of the port or of its node @urn. "" is the directory. */
 int sysfs_open(const struct teds_port *port, uint64_t urn, const char *file, int flags);

@@ -192,6 +192,11 @@ enum teds_status teds_sensor_document(const struct teds_sensor *sensor,
 	return sensor->result.code ? error_copy(error, &sensor->result) : TEDS_OK;
 }
 
+const char *teds_sensor_state_name(enum teds_status status)
+{
+	return status == TEDS_ERR_UNSUPPORTED ? "unknown-family" : teds_status_name(status);
+}
+
 struct teds_document *teds_sensor_take_document(struct teds_sensor *sensor)
 {
 	struct teds_document *document = sensor->document;

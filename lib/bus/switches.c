@@ -108,6 +108,7 @@ enum teds_status switches_remember(const struct switches *switches,
 		status = plug_record_save(switches->port, node->urn, RECORD_KIND, words,
 					  RECORD_WORDS, error);
 	}
+	sysfs_announce(switches->port);
 	return status;
 }
 

@@ -6,6 +6,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "bus/port.h"
@@ -62,6 +63,24 @@ bool sysfs_has_node(const struct teds_port *port, uint64_t urn)
 		return false;
 	close(fd);
 	return true;
+}
+
+/* sysfs gives each new directory a new inode number. */
+uint64_t sysfs_plug_id(const struct teds_port *port, uint64_t urn)
+{
+	int fd = sysfs_open(port, urn, "", O_PATH);
+	struct stat directory = { 0 };
+
+	if (fd >= 0) {
+		fstat(fd, &directory);
+		close(fd);
+	}
+	return directory.st_ino;
+}
+
+void sysfs_announce(const struct teds_port *port)
+{
+	sysfs_write_text(port, PORT_ITSELF, "uevent", "change");
 }
 
 int sysfs_read_bytes(const struct teds_port *port, uint64_t urn, const char *file, size_t offset,

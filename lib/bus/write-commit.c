@@ -115,8 +115,11 @@ static bool roll_back(struct teds_write *write)
 
 static enum teds_status finish(struct teds_write *write, struct teds_error *error)
 {
-	return unfinished_remove(&write->arena, write->prepared.before.images,
-				 write->prepared.count, error);
+	enum teds_status status = unfinished_remove(&write->arena, write->prepared.before.images,
+						    write->prepared.count, error);
+
+	sysfs_announce(write->prepared.nodes[0]->port);
+	return status;
 }
 
 static enum teds_status give_up(struct teds_write *write, const struct teds_error *cause,

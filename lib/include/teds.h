@@ -20,6 +20,8 @@
 #include <teds/error.h>
 #include <teds/field.h>
 #include <teds/file.h>
+#include <teds/health.h>
+#include <teds/monitor.h>
 #include <teds/node.h>
 #include <teds/response.h>
 #include <teds/scaler.h>

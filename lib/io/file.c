@@ -1,4 +1,6 @@
 // SPDX-License-Identifier: MIT
+#include "io/file.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <stdio.h>
@@ -163,6 +165,21 @@ static int replace_existing(const char *path, const struct stat *old, const void
 	return failure;
 }
 
+static enum teds_status report(int failure, const char *path, struct teds_error *error)
+{
+	if (failure == ENOMEM)
+		return error_no_memory(error);
+	return failure ? error_system(error, failure, "cannot write %s", path) : TEDS_OK;
+}
+
+enum teds_status file_write_shared(const char *path, const void *data, size_t size,
+				   struct teds_error *error)
+{
+	const struct stat readable = { .st_mode = 0644, .st_uid = (uid_t)-1, .st_gid = (gid_t)-1 };
+
+	return report(replace(path, &readable, data, size), path, error);
+}
+
 enum teds_status teds_file_write(const char *path, const void *data, size_t size,
 				 struct teds_error *error)
 {
@@ -170,7 +187,5 @@ enum teds_status teds_file_write(const char *path, const void *data, size_t size
 	int failure = stat(path, &old) ? replace(path, NULL, data, size) :
 					 replace_existing(path, &old, data, size);
 
-	if (failure == ENOMEM)
-		return error_no_memory(error);
-	return failure ? error_system(error, failure, "cannot write %s", path) : TEDS_OK;
+	return report(failure, path, error);
 }

@@ -13,6 +13,25 @@ static enum teds_status check_built(enum teds_form form, struct teds_error *erro
 			 form == TEDS_FORM_JSON ? "JSON" : "XML");
 }
 
+/* udev's document of a programmable sensor says what state that is in. */
+static void take_state(const struct tree *root, const struct teds_document *document)
+{
+	const struct tree *state = tree_get(root, "state_in_force");
+	struct function_register *reg;
+	struct pattern bits;
+	const char *text;
+
+	if (!state || !document || !*teds_document_register(document))
+		return;
+	reg = document_register(document);
+	text = state->type == TREE_TEXT ? state->text : "";
+	if (pattern_read(&text, &bits) != reg->width || *text)
+		bits = (struct pattern){ 0 };
+	reg->source = TEDS_REGISTER_REMEMBERED;
+	reg->doubt = "the document's \"state_in_force\" does not give it";
+	register_assign(reg, bits);
+}
+
 enum teds_status markup_decode(struct teds_context *context, const char *text, enum teds_form form,
 			       struct teds_document **document, struct teds_error *error)
 {
@@ -34,6 +53,7 @@ enum teds_status markup_decode(struct teds_context *context, const char *text, e
 	if (!status) {
 		draft->input_form = form;
 		status = build_document(draft, DRAFT_COMPLETE, document, error);
+		take_state(root, *document);
 	}
 	teds_document_free(draft);
 	arena_release(&builder.arena);

@@ -94,50 +94,23 @@ void list_print_text(const struct listed_port *port)
 		print_sensor_text(&port->sensors[i]);
 }
 
-/* Null for no text. */
-static void print_member(const char *key, const char *text)
-{
-	printf(", \"%s\": ", key);
-	if (text && *text)
-		put_json_string(stdout, text);
-	else
-		fputs("null", stdout);
-}
-
-static void print_basic_json(const struct listed_sensor *entry)
-{
-	const struct teds_basic *basic = entry->basic;
-	const char letter[] = { basic->version_letter, '\0' };
-
-	printf("{\"manufacturer_id\": %" PRIu32, basic->manufacturer_id);
-	print_member("manufacturer", teds_document_manufacturer(entry->document));
-	printf(", \"model\": %" PRIu32 ", \"version_letter\": ", basic->model);
-	put_json_string(stdout, *letter == ' ' ? "" : letter);
-	printf(", \"version_number\": %" PRIu32 ", \"serial\": %" PRIu32 "}", basic->version_number,
-	       basic->serial);
-}
-
 static void print_sensor_json(const struct listed_sensor *entry)
 {
 	char urn[TEDS_URN_TEXT_SIZE];
 	uint64_t node;
 
 	printf("{\"urn\": \"%s\"", entry->urn);
-	print_member("chip", teds_sensor_chip(entry->sensor, 0));
-	print_member("state", entry->state);
-	print_member("message", problem_of(entry));
-	fputs(", \"basic\": ", stdout);
-	if (entry->basic)
-		print_basic_json(entry);
-	else
-		fputs("null", stdout);
-	print_member("udid", entry->document ? teds_document_udid(entry->document) : NULL);
-	print_member("title", kind_of(entry->document));
-	print_member("calibration_due", entry->due);
+	print_json_member("chip", teds_sensor_chip(entry->sensor, 0));
+	print_json_member("state", entry->state);
+	print_json_member("message", problem_of(entry));
+	print_json_basic(entry->document);
+	print_json_member("udid", entry->document ? teds_document_udid(entry->document) : NULL);
+	print_json_member("title", kind_of(entry->document));
+	print_json_member("calibration_due", entry->due);
 	fputs(", \"nodes\": [", stdout);
 	for (size_t i = 0; (node = teds_sensor_node(entry->sensor, i)); i++) {
 		printf("%s{\"urn\": \"%s\"", i ? ", " : "", teds_urn_format(node, urn));
-		print_member("chip", teds_sensor_chip(entry->sensor, i));
+		print_json_member("chip", teds_sensor_chip(entry->sensor, i));
 		putchar('}');
 	}
 	fputs("]}", stdout);
@@ -146,12 +119,12 @@ static void print_sensor_json(const struct listed_sensor *entry)
 void list_print_json(const struct listed_port *port)
 {
 	fputs("{\"schema\": 1", stdout);
-	print_member("port", teds_port_name(port->port));
-	print_member("label", teds_port_label(port->port));
+	print_json_member("port", teds_port_name(port->port));
+	print_json_member("label", teds_port_label(port->port));
 	printf(", \"class\": %u", teds_port_class(port->port));
-	print_member("mode", teds_mode_name(port->mode));
+	print_json_member("mode", teds_mode_name(port->mode));
 	printf(", \"locked\": %s", port->locked ? "true" : "false");
-	print_member("status", teds_line_name(port->line));
+	print_json_member("status", teds_line_name(port->line));
 	fputs(", \"sensors\": [", stdout);
 	for (size_t i = 0; i < port->count; i++) {
 		fputs(i ? ", " : "", stdout);

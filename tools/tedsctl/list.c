@@ -59,7 +59,7 @@ static bool describe(const struct listing *listing, const struct teds_sensor *se
 
 	*entry = (struct listed_sensor){ .sensor = sensor };
 	status = teds_sensor_document(sensor, &entry->document, &entry->result);
-	entry->state = status == TEDS_ERR_UNSUPPORTED ? "unknown-family" : teds_status_name(status);
+	entry->state = teds_sensor_state_name(status);
 	teds_urn_format(teds_sensor_node(sensor, 0), entry->urn);
 	if (!entry->document)
 		return false;

@@ -11,6 +11,8 @@
 	X(write)    \
 	X(restore)  \
 	X(mode)     \
+	X(monitor)  \
+	X(doctor)   \
 	X(decode)   \
 	X(get)      \
 	X(set)      \

@@ -148,6 +148,14 @@ char *format_identity(const struct teds_document *document, char text[IDENTITY_S
 size_t show_diff(FILE *stream, const struct teds_document *before,
 		 const struct teds_document *after);
 
+/* show-json.c: each prints a comma and a member of an object. */
+
+/* Null for no text. */
+void print_json_member(const char *key, const char *text);
+
+/* "basic"; null unless there is a @document with a Basic TEDS. */
+void print_json_basic(const struct teds_document *document);
+
 /* source.c */
 
 /* Whether @source is "-" or names a file, rather than a port or a sensor. */

@@ -66,6 +66,9 @@ TEDS_API enum teds_status teds_sensor_document(const struct teds_sensor *sensor,
 					       const struct teds_document **document,
 					       struct teds_error *error);
 
+/* That result as a word: its teds_status_name(), or "unknown-family". */
+TEDS_API const char *teds_sensor_state_name(enum teds_status status);
+
 /* Pass that document, or NULL, to the caller, who frees it. The sensor then has none. */
 TEDS_API struct teds_document *teds_sensor_take_document(struct teds_sensor *sensor);
 
