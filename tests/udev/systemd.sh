@@ -1,0 +1,82 @@
+#!/bin/sh
+# SPDX-License-Identifier: MIT
+# shellcheck disable=SC2016 # the commands of hooks are in single quotes
+# Hooks under systemd, with Debian's units for udevd. It is process 1 of a namespace of its own.
+
+# shellcheck source=tests/guest/support/hotplug.sh
+. /tests/guest/support/hotplug.sh
+
+UNITS=/lib/systemd/system
+
+# add_target NAME WANTS
+add_target() {
+	printf '[Unit]\nDefaultDependencies=no\nWants=%s\nAfter=%s\n' "$2" "$2" >"$UNITS/$1.target"
+}
+
+install_systemd() {
+	udevadm control --exit
+	cp -R /systemd/lib/* /usr/lib
+	cp /systemd/bin/* /usr/bin
+	ln -s /bin/udevadm /lib/systemd/systemd-udevd
+	echo ID=test >/etc/os-release
+	echo 14511451145114511451145114511451 >/etc/machine-id
+	add_target sysinit "systemd-journald.service systemd-udevd.service systemd-udev-trigger.service \
+		systemd-udevd-control.socket systemd-udevd-kernel.socket"
+	add_target basic sysinit.target
+	add_target default basic.target
+	add_target shutdown ""
+	rm -r /run/teds /var/lib/teds
+	sed -i '/^teds:/d' /etc/group
+}
+
+inside() {
+	nsenter -t "$systemd" -p -m "$@"
+}
+
+boot() {
+	container=test unshare -p -f --mount-proc /lib/systemd/systemd >/dev/null 2>&1 &
+	wait_until test -S /run/systemd/private
+	read -r systemd <"/proc/$!/task/$!/children" || true
+	inside systemctl start default.target
+}
+
+no_hook_units() {
+	[ -z "$(inside systemctl list-units --all --no-legend 'teds-hooks@*')" ]
+}
+
+test_the_unit_the_group_and_the_folders_are_accepted() {
+	systemd-sysusers
+	systemd-tmpfiles --create teds.conf
+	assert_equal "$(stat -c '%G %a' /run/teds /var/lib/teds | uniq)" "teds 2775"
+	assert_equal "$(systemd-analyze verify --man=no teds-hooks@mmi0-1.service 2>&1)" ""
+}
+
+test_hooks_run_in_their_own_service_from_boot_on_and_outlast_udevs_limit() {
+	accelerometer_image >sensor.bin
+	port=$(teds-sim add-port --class 1)
+	teds-sim plug "$port" DS2431 sensor.bin
+	add_recording_hook
+	add_hook slow '[ "$1" = plug ] || exit 7; cat /proc/self/cgroup >group; sleep 200; echo done >slept'
+	boot
+	assert_lines events "plug 1 ok"
+	assert_contains "$(cat group)" "/teds-hooks@$port-"
+	assert_equal "$(stat -c %G "$MMI/$port/mode")" teds
+
+	teds-sim unplug "$port"
+	assert_lines events "unplug 1 ok"
+	assert_equal "$(ls -A /run/teds)" ""
+	sleep 200
+	assert_lines slept "done"
+	wait_until no_hook_units
+	assert_contains "$(inside journalctl -t teds-hooks)" "slow failed with status 7"
+
+	rm $HOOKS/slow
+	add_hook time 'cut -d " " -f 1 /proc/uptime | tr -d . >heard'
+	start=$(uptime_ms)
+	teds-sim plug "$port" DS2431 sensor.bin
+	sleep 2
+	assert_between $(($(cat heard)0 - start)) 0 1000
+}
+
+install_systemd
+run_tests

@@ -1,0 +1,6 @@
+# SPDX-License-Identifier: MIT
+
+.PHONY: check-systemd
+check-systemd: ## run the hooks under the host's systemd, in a guest
+	$(Q)tools/ensure-packages systemd
+	$(Q)BUILD=$(BUILD) tests/udev/with-systemd tests/udev/systemd.sh

@@ -1,0 +1,57 @@
+// SPDX-License-Identifier: MIT
+/* Permissions: udev's own GROUP and MODE reach only device nodes, not files in sysfs. */
+#include <errno.h>
+#include <grp.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "helper.h"
+
+/* Not /dev/mmiN: raw transactions get past every check. For "uevent", see sysfs_announce(). */
+static const char *const port_files[] = { "mode", "lease_ms", "locked", "rescan", "uevent", NULL };
+static const char *const node_files[] = { "eeprom", "check", "latches", "app_program_and_lock",
+					  NULL };
+
+static void give(const char *path, gid_t group, mode_t mode)
+{
+	if ((chown(path, (uid_t)-1, group) || chmod(path, mode)) && errno != ENOENT)
+		complain("cannot share %s", path);
+}
+
+static void share_files(const char *device, const char *const *files, gid_t group)
+{
+	char path[PATH_MAX];
+	struct stat file;
+
+	for (; *files; files++) {
+		text_print(path, sizeof(path), "%s/%s/%s", sysfs_class_path(), device, *files);
+		if (stat(path, &file) == 0 && (file.st_mode & (S_IWUSR | S_IWGRP)) == S_IWUSR)
+			give(path, group, (file.st_mode & ACCESSPERMS) | S_IWGRP);
+	}
+}
+
+/* For systems without systemd-tmpfiles. One that exists is as its owner wants it. */
+static void share_new_directory(const char *path, gid_t group)
+{
+	if (mkdir(path, 0755) == 0)
+		give(path, group, S_ISGID | 0775);
+}
+
+void share_port(const char *port, const char *group)
+{
+	const struct group *entry = getgrnam(group);
+
+	if (!entry)
+		return;
+	share_new_directory(teds_runtime_directory(), entry->gr_gid);
+	share_new_directory(teds_state_directory(), entry->gr_gid);
+	share_files(port, port_files, entry->gr_gid);
+}
+
+void share_node(const char *node, const char *group)
+{
+	const struct group *entry = getgrnam(group);
+
+	if (entry)
+		share_files(node, node_files, entry->gr_gid);
+}

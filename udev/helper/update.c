@@ -1,0 +1,204 @@
+// SPDX-License-Identifier: MIT
+/* What a uevent of a port sets off. The uevent's own words count for nothing: they may be old. */
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+#include "bus/sensor.h"
+#include "helper.h"
+
+/* Longer than the longest write, and far within udev's own limit of 180 s. */
+#define PATIENCE_MS 30000
+
+/*
+ * All news from the driver wakes those who poll the status. Returns whether any came in time, since
+ * the last call. A port that is gone wakes them at once.
+ */
+static bool wait_for_news(int status_fd, int timeout_ms)
+{
+	struct pollfd status = { .fd = status_fd, .events = POLLPRI };
+	bool news = poll(&status, 1, timeout_ms) > 0;
+	char word[16];
+
+	return pread(status_fd, word, sizeof(word), 0) < 0 || news;
+}
+
+static enum teds_status take_settled_view(struct teds_context *context, const struct view *before,
+					  struct view *now, struct teds_error *error)
+{
+	uint64_t deadline = monotonic_ms() + PATIENCE_MS;
+	enum teds_status status = view_take(context, before->port, now, error);
+	bool news = true;
+	int fd;
+
+	if (status || !view_is_doubtful(before, now))
+		return status;
+	fd = sysfs_open(now->sensors->port, PORT_ITSELF, "status", O_RDONLY);
+	do {
+		/* The first wait ends at once, as the file has not been read yet. */
+		news = fd >= 0 && wait_for_news(fd, VIEW_QUIET_MS);
+		view_release(now);
+		status = view_take(context, before->port, now, error);
+	} while (!status && news && view_is_doubtful(before, now) && monotonic_ms() < deadline);
+	if (fd >= 0)
+		close(fd);
+	return status;
+}
+
+static char *document_path(char path[PATH_MAX], const char *port)
+{
+	text_print(path, PATH_MAX, "%s/%s.json", teds_runtime_directory(), port);
+	return path;
+}
+
+static bool remove_file(const char *path)
+{
+	return unlink(path) == 0 || errno == ENOENT || complain("cannot remove %s", path);
+}
+
+/* A file that cannot be brought up to date is removed: none is better than a wrong one. */
+static bool publish(const struct view *view, const struct report *reports)
+{
+	struct buffer json = { 0 };
+	char path[PATH_MAX];
+	bool done;
+
+	document_path(path, view->port);
+	if (!view->count)
+		return remove_file(path);
+	put_port_document(&json, reports, view->count);
+	done = make_directory(teds_runtime_directory()) && put_file(view->port, path, &json);
+	buffer_release(&json);
+	if (!done)
+		remove_file(path);
+	return done;
+}
+
+/* The sensor's description is kept, as nothing can be read from it once it is unplugged. */
+static void put_description(struct buffer *text, const struct report *reports,
+			    const struct teds_event *event)
+{
+	struct buffer description = { 0 };
+	char urn[TEDS_URN_TEXT_SIZE];
+	char path[PATH_MAX];
+
+	private_path(path, event->port, teds_urn_format(event->urn, urn));
+	if (event->kind == TEDS_EVENT_UNPLUG) {
+		get_file(path, &description);
+		remove_file(path);
+	} else {
+		const struct report *report = reports;
+
+		while (report->sensor != event->sensor)
+			report++;
+		put_sensor_variables(&description, report);
+		buffer_put_byte(&description, '\n');
+		put_sensor_document(&description, report);
+		put_file(event->port, path, &description);
+	}
+	if (description.size && !description.failed) {
+		buffer_append(text, description.data, description.size);
+	} else {
+		put_variable(text, "TEDS_PORT", event->port);
+		put_variable(text, "TEDS_URN", urn);
+	}
+	buffer_release(&description);
+}
+
+static bool tell_hooks(const struct view *now, const struct report *reports,
+		       const struct teds_event *event, bool *queued)
+{
+	struct buffer text = { 0 };
+	char path[PATH_MAX];
+	bool done;
+
+	put_variable(&text, "TEDS_EVENT", teds_event_name(event->kind));
+	put_number(&text, "TEDS_EVENT_ID", event->id);
+	put_variable(&text, "TEDS_DOCUMENT", document_path(path, event->port));
+	if (event->urn) {
+		put_description(&text, reports, event);
+	} else {
+		put_port_variables(&text, now);
+		put_variable(&text, "TEDS_STATE", teds_status_name(event->status));
+		put_variable(&text, "TEDS_MESSAGE", event->message);
+	}
+	done = queue_event(event->port, &text, queued);
+	buffer_release(&text);
+	return done;
+}
+
+static bool announce(const struct view *before, struct view *now, bool *queued)
+{
+	struct report *reports = calloc(now->count + 1, sizeof(*reports));
+	struct buffer events = { 0 };
+	bool done;
+
+	if (!reports)
+		return complain("cannot describe %s", now->port);
+	for (size_t i = 0; i < now->count; i++)
+		report_init(&reports[i], now, &now->sensors->sensors[i]);
+	done = publish(now, reports);
+
+	view_compare(before, now, &events);
+	for (size_t at = 0; at < events.size; at += sizeof(struct teds_event))
+		done &= tell_hooks(now, reports, (const void *)(events.data + at), queued);
+	done &= !events.failed && record_save(now);
+	buffer_release(&events);
+	for (size_t i = 0; i < now->count; i++) {
+		refresh_node_properties(&reports[i]);
+		report_release(&reports[i]);
+	}
+	free(reports);
+	return done;
+}
+
+/* Sensors that have gone meanwhile are still to be unplugged. */
+static void forget_announcements(struct view *view)
+{
+	view->line = TEDS_LINE_EMPTY;
+	for (size_t i = 0; i < view->count; i++) {
+		view->sightings[i].digest = 0;
+		view->sightings[i].announced = false;
+	}
+}
+
+static bool update_locked(struct teds_context *context, const char *port, bool again, bool *queued)
+{
+	struct view before, now;
+	struct teds_error error;
+	bool done;
+
+	record_load(port, &before);
+	if (again)
+		forget_announcements(&before);
+	/* A port that cannot be read then counts as empty. */
+	done = take_settled_view(context, &before, &now, &error) == TEDS_OK;
+	if (!done)
+		fprintf(stderr, "teds-hotplug: %s\n", error.message);
+	done &= announce(&before, &now, queued);
+	view_release(&before);
+	view_release(&now);
+	return done;
+}
+
+bool update_port(struct teds_context *context, const char *port, bool again)
+{
+	bool queued = false;
+	char path[PATH_MAX];
+	bool done;
+	int lock;
+
+	if (!make_directory(PRIVATE_DIRECTORY) || !make_directory(private_path(path, port, "")))
+		return false;
+	lock = open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+	if (lock < 0)
+		return complain("cannot open %s", path);
+	done = flock(lock, LOCK_EX) == 0 ? update_locked(context, port, again, &queued) :
+					   complain("cannot lock %s", path);
+	close(lock);
+	return (!queued || start_queues(port)) && done;
+}
