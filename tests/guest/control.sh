@@ -11,6 +11,8 @@ set_up() {
 }
 
 tear_down() {
+	# Only the first test needs udev, for the group's rights, and its work on each plug is slow.
+	udevadm control --exit 2>/dev/null || true
 	remove_ports
 	rm -f /run/teds/* /etc/teds/templates/*
 }
@@ -74,6 +76,7 @@ plug_amplifier() {
 
 test_everyone_gets_the_sensitivity_that_was_set() {
 	plug_accelerometer 1
+	udevadm settle
 	assert_sensitivity 10
 	before=$(sim_stat "$port" switches)
 	(umask 077 && tedsctl control "$port" sensitivity=high)
@@ -88,6 +91,7 @@ test_everyone_gets_the_sensitivity_that_was_set() {
 	assert_contains "$(tedsctl control --cached)" "switches 10 (remembered)"
 	assert_equal "$(sim_stat "$port" switches)" 0
 
+	udevadm settle
 	run-as operator tedsctl control "$port" --defaults
 	assert_latches "$switch" 2
 	assert_sensitivity 10 --cached

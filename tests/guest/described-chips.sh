@@ -16,6 +16,8 @@ set_up() {
 }
 
 tear_down() {
+	# Only the first test needs udev, for the group's rights, and its work on each plug is slow.
+	udevadm control --exit 2>/dev/null || true
 	remove_ports
 }
 
@@ -36,6 +38,20 @@ assert_written_and_restored() {
 	tedsctl restore "$port" "$@"
 	assert_holds "$urn" sensor.bin
 	assert_equal "$(cat "$MMI/$port/mode")" analog
+}
+
+test_only_root_may_run_a_description_but_others_can_read_a_neighbour() {
+	urn=$(teds-sim plug "$port" FD sensor.bin)
+	udevadm settle
+	teds-sim clear-stats "$port"
+	run run-as operator tedsctl chip "$urn" memory
+	assert_status 1
+	assert_contains "$err" "only root"
+	assert_equal "$(sim_stat "$port" switches)" 0
+	tedsctl set sensor.bin serial=78 --access id
+	urn=$(teds-sim plug "$port" DS2431 sensor.bin)
+	udevadm settle
+	assert_equal "$(run-as operator tedsctl get "$urn" serial)" 78
 }
 
 test_a_description_lets_an_unknown_memory_be_read_written_and_restored() {
@@ -146,18 +162,6 @@ test_a_described_switch_serves_the_function_register() {
 	run tedsctl get "$port" Sens@Ref
 	assert_status 1
 	assert_contains "$err" "no description"
-}
-
-test_only_root_may_run_a_description_but_others_can_read_a_neighbour() {
-	urn=$(teds-sim plug "$port" FD sensor.bin)
-	teds-sim clear-stats "$port"
-	run run-as operator tedsctl chip "$urn" memory
-	assert_status 1
-	assert_contains "$err" "only root"
-	assert_equal "$(sim_stat "$port" switches)" 0
-	tedsctl set sensor.bin serial=78 --access id
-	urn=$(teds-sim plug "$port" DS2431 sensor.bin)
-	assert_equal "$(run-as operator tedsctl get "$urn" serial)" 78
 }
 
 run_tests
