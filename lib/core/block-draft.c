@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* Encoding one field of a draft: its value rules, and its bytes stay where they agree. */
 #include <string.h>
-#include <teds/unit.h>
 
 #include "core/block.h"
 #include "core/error.h"
@@ -130,13 +129,13 @@ static const char *unit_to_read_in(struct block_encoder *encoder, const struct t
 		draft->parent ? &draft->parent->children : &draft->section->fields;
 	const char *unit = stated_unit(encoder, list->first, mark);
 	const char *own = teds_field_unit(draft);
-	struct teds_conversion conversion;
-	uint8_t units[UNITS_SIZE];
+	uint8_t stated[UNITS_SIZE];
+	uint8_t named[UNITS_SIZE];
 
 	if (!unit || (encoder->mode == DRAFT_RESHAPE && !draft->edited))
 		return own;
-	if (!*own || !teds_unit_conversion(own, unit, &conversion, NULL) ||
-	    units_parse(own, units, NULL))
+	if (!*own || strcmp(own, unit) == 0 || units_parse(own, named, NULL) ||
+	    (!units_parse(unit, stated, NULL) && memcmp(named, stated, UNITS_SIZE) == 0))
 		return unit;
 	if (draft->value.type != TEDS_VALUE_NONE)
 		block_warn(encoder->result, draft, "the number is kept, but is no longer in %s",

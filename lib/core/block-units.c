@@ -14,6 +14,7 @@
 #define ARBITRARY "arbitrary"
 #define RESERVED "reserved"
 #define LONGEST_NAME 160
+#define MOST_MEANINGS 8
 
 /* The meaning of @name without a factor or an offset, as exponents after a type of 0. */
 static bool parse_product(const char *name, uint8_t units[UNITS_SIZE])
@@ -21,7 +22,8 @@ static bool parse_product(const char *name, uint8_t units[UNITS_SIZE])
 	struct unit unit;
 
 	/* Whoever writes "C" means degrees, so the search ends at those. */
-	for (unsigned int i = 0; unit_parse(name, i, &unit) && unit.offset == 0; i++) {
+	for (unsigned int i = 0;
+	     i < MOST_MEANINGS && unit_parse(name, i, &unit) && unit.offset == 0; i++) {
 		bool fits = unit.scale > 1 - 1e-12 && unit.scale < 1 + 1e-12;
 
 		for (size_t base = 0; base < BASE_UNIT_COUNT; base++) {
