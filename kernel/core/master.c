@@ -76,29 +76,6 @@ static u8 foreign_set_pullup(void *data, int ms)
 	return 0;
 }
 
-/* The core's searches never reach the wire: they are told what the last scan found. */
-static void replay_search(void *data, struct w1_master *master, u8 command,
-			  w1_slave_found_callback found)
-{
-	struct w1_mmi_port *port = data;
-	struct mmi_rom_set set = {};
-	struct mmi_node *node;
-	unsigned int i;
-
-	if (command != W1_SEARCH)
-		return;
-
-	mutex_lock(&port->cache_lock);
-	list_for_each_entry(node, &port->nodes, entry) {
-		if (!node->gone && set.count < MMI_MAX_NODES)
-			set.roms[set.count++] = node->rom;
-	}
-	mutex_unlock(&port->cache_lock);
-
-	for (i = 0; i < set.count; i++)
-		found(master, set.roms[i]);
-}
-
 struct w1_master *w1_mmi_to_master(struct device *dev)
 {
 	return str_has_prefix(dev_name(dev), W1_MMI_MASTER_PREFIX) ? dev_to_w1_master(dev) : NULL;
@@ -107,7 +84,7 @@ EXPORT_SYMBOL_GPL(w1_mmi_to_master);
 
 bool w1_mmi_master_is_ours(const struct w1_master *master)
 {
-	return master->bus_master->search == replay_search;
+	return master->bus_master->search == mmi_slaves_search;
 }
 EXPORT_SYMBOL_GPL(w1_mmi_master_is_ours);
 
@@ -156,10 +133,15 @@ static void wake_search_thread(struct w1_master *master)
 	rcu_read_unlock();
 }
 
-void mmi_master_update_slaves(struct w1_mmi_port *port)
+static void slaves_work(struct work_struct *work)
+{
+	wake_search_thread(container_of(work, struct w1_mmi_port, slaves_work.work)->master);
+}
+
+void mmi_master_update_slaves(struct w1_mmi_port *port, unsigned long delay)
 {
 	if (!port->config.master)
-		wake_search_thread(port->master);
+		mod_delayed_work(mmi_workqueue, &port->slaves_work, delay);
 }
 
 static int register_master(struct w1_mmi_port *port)
@@ -167,11 +149,12 @@ static int register_master(struct w1_mmi_port *port)
 	struct device *dev;
 	int err;
 
+	INIT_DELAYED_WORK(&port->slaves_work, slaves_work);
 	port->bus_master.data = port;
 	port->bus_master.reset_bus = foreign_reset_bus;
 	port->bus_master.touch_bit = foreign_touch_bit;
 	port->bus_master.set_pullup = foreign_set_pullup;
-	port->bus_master.search = replay_search;
+	port->bus_master.search = mmi_slaves_search;
 	err = w1_add_master_device(&port->bus_master);
 	if (err)
 		return err;
@@ -231,4 +214,5 @@ void mmi_master_remove(struct w1_mmi_port *port)
 	mutex_lock(&masters_lock);
 	w1_remove_master_device(&port->bus_master);
 	mutex_unlock(&masters_lock);
+	cancel_delayed_work_sync(&port->slaves_work);
 }

@@ -28,6 +28,7 @@
 #define MMI_MAX_READ 128
 #define MMI_MAX_PROTECTION_BYTES 16
 #define MMI_APP_REGISTER_SIZE 8
+#define MMI_URN_SIZE sizeof("ff-ssssssssssss")
 
 #define MMI_WRITE_SCRATCHPAD 0x0f
 #define MMI_COPY_SCRATCHPAD 0x55
@@ -107,6 +108,7 @@ struct w1_mmi_port {
 
 	struct w1_bus_master bus_master;
 	struct w1_master *master;
+	struct delayed_work slaves_work;
 	int saved_search_count;
 	unsigned int foreign_pullup_ms;
 	bool foreign_traffic; /* another w1 driver may have written behind the caches */
@@ -156,7 +158,7 @@ struct mmi_node {
 	const struct mmi_chip *chip;
 	struct list_head entry;
 	u64 rom; /* the family code is the lowest byte */
-	char urn[sizeof("ff-ssssssssssss")];
+	char urn[MMI_URN_SIZE];
 
 	struct bin_attribute eeprom;
 	struct bin_attribute *bin_attrs[3];
@@ -234,10 +236,12 @@ int mmi_mode_set(struct w1_mmi_port *port, bool digital);
 int mmi_mode_lease(struct w1_mmi_port *port, unsigned int ms);
 void mmi_mode_set_locked(struct w1_mmi_port *port, bool locked);
 
-/* master.c */
+/* master.c and slaves.c */
 int mmi_master_add(struct w1_mmi_port *port);
 void mmi_master_remove(struct w1_mmi_port *port);
-void mmi_master_update_slaves(struct w1_mmi_port *port);
+void mmi_master_update_slaves(struct w1_mmi_port *port, unsigned long delay);
+void mmi_slaves_search(void *data, struct w1_master *master, u8 command,
+		       w1_slave_found_callback found);
 void mmi_master_lock(struct w1_mmi_port *port);
 void mmi_master_unlock(struct w1_mmi_port *port);
 
@@ -250,6 +254,7 @@ int mmi_scan(struct w1_mmi_port *port, bool refresh);
 void mmi_scan_forget(struct w1_mmi_port *port, const struct mmi_node *only);
 
 /* node.c */
+void mmi_format_urn(char *urn, u64 rom);
 struct mmi_node *mmi_node_alloc(struct w1_mmi_port *port, u64 rom);
 struct mmi_node *mmi_node_find(struct w1_mmi_port *port, u64 rom);
 struct mmi_node *mmi_node_find_stale_twin(struct w1_mmi_port *port, u64 rom);

@@ -11,6 +11,12 @@
 
 #define ROM_SERIAL GENMASK_ULL(55, 8)
 
+/* As the w1 core names a slave. */
+void mmi_format_urn(char *urn, u64 rom)
+{
+	snprintf(urn, MMI_URN_SIZE, "%02x-%012llx", (u8)rom, FIELD_GET(ROM_SERIAL, rom));
+}
+
 static int node_uevent(__uevent_const struct device *dev, struct kobj_uevent_env *env)
 {
 	const struct mmi_node *node = to_mmi_node(dev);
@@ -49,7 +55,7 @@ struct mmi_node *mmi_node_alloc(struct w1_mmi_port *port, u64 rom)
 	node->port = port;
 	node->chip = chip;
 	node->rom = rom;
-	snprintf(node->urn, sizeof(node->urn), "%02x-%012llx", (u8)rom, FIELD_GET(ROM_SERIAL, rom));
+	mmi_format_urn(node->urn, rom);
 	mmi_node_init_attributes(node);
 
 	device_initialize(&node->dev);

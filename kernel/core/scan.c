@@ -163,7 +163,7 @@ static void publish(struct w1_mmi_port *port, bool changed)
 	WRITE_ONCE(port->node_count, count);
 
 	if (changed) {
-		mmi_master_update_slaves(port);
+		mmi_master_update_slaves(port, 0);
 		mmi_port_announce(port, "scan");
 	}
 }

@@ -173,6 +173,19 @@ test_a_sensor_that_turns_up_elsewhere_leaves_its_old_port() {
 	wait_until test -e "/sys/bus/w1/devices/$(cat "$P/w1_master")/$urn"
 }
 
+test_the_w1_core_gets_a_rom_only_when_no_other_master_has_it() {
+	add_port --class 2
+	first=$port
+	plug DS2431
+	wait_until test -e "/sys/bus/w1/devices/$urn"
+	add_port --class 2
+	plug DS2431 --urn "$urn"
+	sleep 1
+	assert_lacks "$(dmesg)" 'duplicate filename'
+	teds-sim unplug "$first"
+	wait_until test -e "/sys/bus/w1/devices/$(cat "$P/w1_master")/$urn"
+}
+
 test_a_short_is_told_from_an_empty_port_and_polling_sees_both_end() {
 	add_port --class 2
 	assert_holds "$P/status" empty
