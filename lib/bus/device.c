@@ -119,7 +119,7 @@ enum teds_status teds_device_open(struct teds_context *context, const char *sour
 {
 	struct teds_port *port;
 	enum teds_status status = source_open_port(context, source, &port, error);
-	uint64_t urn;
+	uint64_t urn = 0;
 
 	*device = NULL;
 	if (!status)

@@ -1,42 +1,10 @@
 // SPDX-License-Identifier: MIT
 #include "core/bits.h"
 
-uint64_t bits_peek(struct bit_span span, size_t position, size_t width)
-{
-	const uint8_t *byte;
-	uint64_t value;
-	size_t shift;
-
-	if (position >= span.count || !width)
-		return 0;
-	width = MIN_OF(width, span.count - position);
-	byte = span.data + (span.offset + position) / 8;
-	shift = (span.offset + position) % 8;
-	value = *byte >> shift;
-	for (size_t have = 8 - shift; have < width; have += 8)
-		value |= (uint64_t) * ++byte << have;
-	return value & bits_all_ones(width);
-}
-
-bool bits_take(struct bit_span *span, size_t count, struct bit_span *taken)
-{
-	if (count > span->count)
-		return false;
-	*taken = (struct bit_span){ span->data, span->offset, count };
-	span->offset += count;
-	span->count -= count;
-	return true;
-}
-
-bool bits_read(struct bit_span *span, size_t width, uint64_t *value)
-{
-	struct bit_span taken;
-
-	if (!bits_take(span, width, &taken))
-		return false;
-	*value = bits_peek(taken, 0, width);
-	return true;
-}
+extern inline uint64_t bits_all_ones(size_t width);
+extern inline uint64_t bits_peek(struct bit_span span, size_t position, size_t width);
+extern inline bool bits_take(struct bit_span *span, size_t count, struct bit_span *taken);
+extern inline bool bits_read(struct bit_span *span, size_t width, uint64_t *value);
 
 size_t bits_length_without(struct bit_span span, bool bit)
 {
