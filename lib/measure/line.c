@@ -30,10 +30,13 @@ size_t line_convert(struct teds_conversion line, const double *input, double *ou
 
 static inline vector scale_vector(const float *input, float *output, float scale, float offset)
 {
+	/* Spelt out: where floats are evaluated as doubles, a scalar cannot join a vector. */
+	const vector scales = { scale, scale, scale, scale };
+	const vector offsets = { offset, offset, offset, offset };
 	vector values;
 
 	memcpy(&values, input, sizeof(values));
-	values = values * scale + offset;
+	values = values * scales + offsets;
 	memcpy(output, &values, sizeof(values));
 	return values;
 }
