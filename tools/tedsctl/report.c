@@ -202,8 +202,11 @@ static enum exit_status write_report(const struct invocation *invocation, struct
 static enum exit_status check_module(const struct invocation *invocation,
 				     const struct report *report)
 {
-	struct teds_document **documents = calloc(report->count, sizeof(struct teds_document *));
+	struct teds_document **documents;
 
+	if (report->count < 2)
+		return EXIT_DONE;
+	documents = calloc(report->count, sizeof(struct teds_document *));
 	if (!documents)
 		return print_failure("out of memory");
 	for (size_t i = 0; i < report->count; i++)
