@@ -148,7 +148,7 @@ char *format_identity(const struct teds_document *document, char text[IDENTITY_S
 size_t show_diff(FILE *stream, const struct teds_document *before,
 		 const struct teds_document *after);
 
-/* show-json.c: each prints a comma and a member of an object. */
+/* json-members.c: each prints a comma and a member of an object. */
 
 /* Null for no text. */
 void print_json_member(const char *key, const char *text);
