@@ -28,8 +28,7 @@ $(GUEST)/%/modules.stamp: $(KERNEL_SOURCES)
 		MODULE_DIR=$(abspath $(@D))/modules $(call guest_tools,$*) W=1 KCFLAGS='-Werror -g0'
 	$(Q)touch $@
 
-$(GUEST)/stage-amd64.stamp: $(if $(wildcard tools/tedsctl/main.c),$(BUILD)/tedsctl) tools/teds-sim \
-		$(UDEV_FILES)
+$(GUEST)/stage-amd64.stamp: $(BUILD)/tedsctl tools/teds-sim $(UDEV_FILES)
 	$(Q)rm -rf $(basename $@)
 	$(Q)install -D -t $(basename $@)/usr/bin $(filter-out $(UDEV_FILES),$^)
 	$(Q)$(call install_udev,$(basename $@),/usr)

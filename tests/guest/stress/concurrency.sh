@@ -17,6 +17,11 @@ pick() {
 	picked=$1
 }
 
+# An open request keeps the simulator loaded. Everything else goes on during an unload.
+sim() {
+	[ ! -e unloading ] && teds-sim "$@"
+}
+
 pick_port() {
 	pick "$MMI"/mmi? && port=${picked##*/}
 }
@@ -66,7 +71,7 @@ plug() {
 	# shellcheck disable=SC2086 # a list of words
 	pick DS2431 $CHIPS && chip=$picked
 	pick 1 2 3
-	teds-sim plug "$port" "$chip" image --serial "$picked"
+	sim plug "$port" "$chip" image --serial "$picked"
 }
 
 disturb() {
@@ -74,7 +79,7 @@ disturb() {
 	pick "unplug $port" "swap $port" "fault $port cut-after 300" "fault $port short" \
 		"fault $port flip 0.001" "fault $port swap-after 500"
 	# shellcheck disable=SC2086 # a list of words
-	teds-sim $picked && sleep 0.2 && teds-sim fault "$port" none && sleep 1
+	sim $picked && sleep 0.2 && sim fault "$port" none && sleep 1
 }
 
 use_tedsctl() {
@@ -86,11 +91,11 @@ use_tedsctl() {
 replace_port() {
 	if [ -e "$MMI/mmi4" ]; then
 		pick_port
-		teds-sim remove-port "$port"
+		sim remove-port "$port"
 	fi
 	pick '1' '1' '2' '2' '2 --overdrive' '1 --gpio' '2 --channels 2' '1 --attach'
 	# shellcheck disable=SC2086 # a list of words
-	teds-sim add-port --class $picked && sleep 1
+	sim add-port --class $picked && sleep 1
 }
 
 rebind() {
@@ -98,27 +103,31 @@ rebind() {
 	echo "${picked##*/}" >"${picked%/*}/unbind" && echo "${picked##*/}" >"${picked%/*}/bind" && sleep 3
 }
 
-# The simulator is busy while a request is open, hence the many tries.
 unload() {
-	sleep 15
+	sleep $((SECONDS_TO_RUN / 5))
+	touch unloading
 	rmmod w1_mmi_attach w1_mmi_gpio w1_gpio
-	for _ in $(seq 200); do
+	for _ in $(seq 10); do
 		if rmmod w1_mmi_sim; then break; fi
+		sleep 1
 	done
 	rmmod w1_mmi
 	unloaded=$?
 	modprobe -a w1_mmi_sim w1_mmi_gpio w1_mmi_attach
+	rm unloading
 	return "$unloaded"
 }
 
 keep_doing() {
 	seed=$2
 	while [ ! -e stop ]; do
-		if $1; then echo "$1" >>succeeded; fi
+		if $1; then echo "$1" >>succeeded; else sleep 0.2; fi
 	done >/dev/null 2>&1
 }
 
 test_everything_at_once_leaves_the_kernel_silent_and_the_data_right() {
+	# The hooks of udev would take most of the processor.
+	udevadm control --exit
 	set +e
 	pattern 32 >image
 	known=$(hex -N 16 image)
