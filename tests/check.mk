@@ -2,11 +2,11 @@
 # Every test. Separate runs of make must not build the same files at once, so whatever the tests
 # share is built first, in a stage of its own.
 
-CHECK_PACKAGES := test guest guest-arm64 dts lint sanitizers cross deb abi
+CHECK_PACKAGES := test guest guest-arm64 dts lint sanitizers cross deb abi systemd
 
 # The longest come first, so that both cores are busy to the end.
 CHECKS := check-sanitizers $(GUEST_RUNS) check-cross check-packages check-small check-threads \
-	check-vm check-fuzz check-dts check-abi check-faults check-unit check-cli lint
+	check-vm check-systemd check-fuzz check-dts check-abi check-faults check-unit check-cli lint
 
 .PHONY: check check-ready check-all
 

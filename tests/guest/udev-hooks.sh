@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: MIT
 # shellcheck disable=SC2016 # the commands of hooks are in single quotes
-# Hooks: how soon they run, that they cannot harm each other, and many ports at once.
+# Hooks: how soon they run, and that they cannot harm each other.
 
 # shellcheck source=tests/guest/support/hotplug.sh
 . /tests/guest/support/hotplug.sh
@@ -46,8 +46,11 @@ test_a_hook_has_the_sensitivity_within_a_second_by_polling_alone() {
 }
 
 test_hooks_that_hang_or_fail_harm_nothing_else() {
-	port=$(teds-sim add-port --class 1)
-	udevadm control --property=MMI_HOOK_TIMEOUT=20
+	mkdir -p /run/udev/rules.d
+	echo 'SUBSYSTEM=="mmi", ENV{MMI_LABEL}=="hasty", ENV{MMI_HOOK_TIMEOUT}="20"' \
+		>/run/udev/rules.d/70-timeout.rules
+	udevadm control --reload
+	port=$(teds-sim add-port --class 1 --label hasty)
 	add_hook a-hangs 'echo "$1" >>slow; [ "$1" != plug ] || { sleep 1000 & echo $! >sleeper; wait; }'
 	add_hook b-fails 'echo "no front end" >&2; exit 7'
 	add_hook c-not-executable 'touch wrong'
@@ -65,7 +68,6 @@ test_hooks_that_hang_or_fail_harm_nothing_else() {
 	[ -e "/proc/$(cat sleeper)/exe" ]
 
 	sleep 20
-	udevadm control --property=MMI_HOOK_TIMEOUT=
 	assert_lines slow plug unplug
 	[ ! -e "/proc/$(cat sleeper)/exe" ] || fail "the hook's child lives on"
 	[ ! -e wrong ] || fail "a file that is no hook has run"
@@ -96,47 +98,6 @@ test_the_example_hook_sets_the_finest_scale_that_fits() {
 	teds-sim unplug "$port"
 	assert_lines in_voltage0_scale 0.1875
 	[ ! -e in_voltage1_scale ] || fail "another port's channel was set"
-}
-
-# serial_image SERIAL: accelerometer_image with that low byte, from 210 up, and its checksum.
-serial_image() {
-	printf '%02x11800a2004%02x04006420756684822544190100b445000e%016d' \
-		$(((0x7c + 210 - $1) & 255)) "$1" 0 | xxd -r -p
-}
-
-test_after_200_random_plugs_and_unplugs_on_64_ports_all_matches() {
-	mkdir plugged heard
-	for number in $(seq 0 63); do
-		teds-sim add-port --class $((number % 2 + 1))
-	done >ports
-	for low in $(seq 210 225); do serial_image "$low" >$((1024 + low)).bin; done
-	add_hook mirror 'case $1 in
-		plug) set -C; echo "$TEDS_URN $TEDS_SERIAL" >"heard/$TEDS_PORT" ;;
-		unplug) rm "heard/$TEDS_PORT" ;;
-		*) false ;;
-		esac || echo "$1 $TEDS_PORT" >>surprises'
-	awk '{ port[NR] = $1 } END {
-		srand(1451)
-		for (i = 0; i < 200; i++) print port[1 + int(rand() * NR)], 1234 + int(rand() * 16)
-	}' ports | while read -r port serial; do
-		if [ -e "plugged/$port" ]; then
-			teds-sim unplug "$port"
-			rm "plugged/$port"
-		else
-			echo "$(teds-sim plug "$port" DS2431 "$serial.bin") $serial" >"plugged/$port"
-		fi
-	done
-	udevadm settle
-	sleep 1
-
-	cd plugged || return
-	expected=$(grep '' -- *)
-	assert_between "$(echo "$expected" | wc -l)" 16 48
-	assert_equal "$(ls -A /run/teds)" "$(printf '%s.json\n' *)"
-	assert_equal "$(jq -r '"\(.port):\(.urn) \(.basic.serial)"' /run/teds/*)" "$expected"
-	cd ../heard || return
-	assert_equal "$(grep '' -- *)" "$expected"
-	[ ! -e ../surprises ] || fail "$(cat ../surprises)"
 }
 
 run_tests

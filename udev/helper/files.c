@@ -34,6 +34,11 @@ bool make_directory(const char *path)
 	return mkdir(path, 0755) == 0 || errno == EEXIST || complain("cannot make %s", path);
 }
 
+bool remove_file(const char *path)
+{
+	return unlink(path) == 0 || errno == ENOENT || complain("cannot remove %s", path);
+}
+
 static bool write_whole(const char *path, const struct buffer *contents)
 {
 	FILE *file = fopen(path, "we");

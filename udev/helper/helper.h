@@ -31,6 +31,7 @@ bool complain(const char *format, ...) PRINTF_LIKE(1, 2);
 /* PRIVATE_DIRECTORY/@port/@name. Returns @path. */
 char *private_path(char path[PATH_MAX], const char *port, const char *name);
 bool make_directory(const char *path);
+bool remove_file(const char *path);
 
 /* Atomically, by way of the port's private folder, whose lock the caller holds. */
 bool put_file(const char *port, const char *path, const struct buffer *contents);

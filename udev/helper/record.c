@@ -52,6 +52,10 @@ bool record_save(const struct view *view)
 	char path[PATH_MAX];
 	bool saved;
 
+	/* The rules take the lack of a record as a sign that there is nothing to do. */
+	private_path(path, view->port, "view");
+	if (!view->count && !view->fault)
+		return remove_file(path);
 	buffer_printf(&text, "%d %u\n", RECORD_VERSION, view->line);
 	for (size_t i = 0; i < view->count; i++) {
 		const struct sighting *sighting = &view->sightings[i];
@@ -59,7 +63,7 @@ bool record_save(const struct view *view)
 		buffer_printf(&text, "%" PRIu64 " %" PRIu64 " %" PRIu64 " %d\n", sighting->urn,
 			      sighting->plug, sighting->digest, sighting->announced);
 	}
-	saved = put_file(view->port, private_path(path, view->port, "view"), &text);
+	saved = put_file(view->port, path, &text);
 	buffer_release(&text);
 	return saved;
 }

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: MIT
 /* What a uevent of a port sets off. The uevent's own words count for nothing: they may be old. */
-#include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
 #include <stdio.h>
@@ -53,11 +52,6 @@ static char *document_path(char path[PATH_MAX], const char *port)
 {
 	text_print(path, PATH_MAX, "%s/%s.json", teds_runtime_directory(), port);
 	return path;
-}
-
-static bool remove_file(const char *path)
-{
-	return unlink(path) == 0 || errno == ENOENT || complain("cannot remove %s", path);
 }
 
 /* A file that cannot be brought up to date is removed: none is better than a wrong one. */

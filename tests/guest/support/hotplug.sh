@@ -90,5 +90,5 @@ make_two_nodes() {
 
 # Print accelerometer_image with one bit wrong.
 damaged_image() {
-	accelerometer_image | hex | sed 's/6420/6421/' | xxd -r -p
+	accelerometer_image | hex - | sed 's/6420/6421/' | xxd -r -p
 }
