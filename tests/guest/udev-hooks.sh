@@ -6,6 +6,8 @@
 # shellcheck source=tests/guest/support/hotplug.sh
 . /tests/guest/support/hotplug.sh
 
+exec 4>&1
+
 set_up() {
 	accelerometer_image >sensor.bin
 }
@@ -23,6 +25,7 @@ assert_prompt_hook() {
 	sleep 2
 	read -r end sensitivity <heard
 	assert_near "$sensitivity" 0.001395018 1e-9
+	echo "plug to hook: $((end - start)) ms" >&4
 	assert_between $((end - start)) 0 1000
 }
 
