@@ -11,6 +11,11 @@ UDEV ?= 1
 XML ?= 1
 JSON ?= 1
 
+# A build with none of the three is meant for a small image. Unless EXTRAS is 1, it also leaves
+# out IEEE 1451.0 and 1451.2, described chips and the HTML report.
+FOR_SIZE := $(filter 000,$(UDEV)$(XML)$(JSON))
+EXTRAS ?= $(if $(FOR_SIZE),0,1)
+
 ifeq ($(origin CC),default)
 CC := $(CROSS_COMPILE)gcc
 endif
@@ -19,8 +24,18 @@ AR := $(CROSS_COMPILE)ar
 endif
 OBJCOPY ?= $(CROSS_COMPILE)objcopy
 PKG_CONFIG ?= $(CROSS_COMPILE)pkg-config
-# A build with none of the three is meant for a small image.
-CFLAGS ?= $(if $(filter 000,$(UDEV)$(XML)$(JSON)),-Os -fno-asynchronous-unwind-tables,-O2) -g
+
+# $(call supported,FLAGS): those of them that this toolchain takes.
+supported = $(foreach flag,$(1),$(shell $(CC) -Werror -Wl,--fatal-warnings $(flag) -shared \
+	-include stddef.h -x c /dev/null -o /dev/null 2>/dev/null && echo $(flag)))
+SIZE_CFLAGS := -Oz -fno-asynchronous-unwind-tables -malign-data=abi -flto=auto -flto-partition=one
+SIZE_LDFLAGS := -Wl,-z,pack-relative-relocs -Wl,-z,noseparate-code
+ifeq ($(origin CFLAGS)$(FOR_SIZE),undefined000)
+CFLAGS := -Os -g $(call supported,$(SIZE_CFLAGS))
+LDFLAGS += $(call supported,$(SIZE_LDFLAGS))
+endif
+CFLAGS ?= -O2 -g
+USES_LTO := $(filter -flto%,$(CFLAGS))
 
 VERSION := $(shell sed -n 's/^.define TEDS_VERSION "\(.*\)"/\1/p' lib/include/teds/base.h)
 
@@ -35,7 +50,8 @@ WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-pr
 	-Wold-style-definition -Wcast-qual -Wwrite-strings -Wformat=2 -Wundef -Wvla \
 	-Wpointer-arith $(if $(call enabled,WERROR),-Werror)
 ALL_CPPFLAGS := -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -Ilib/include \
-	-DHAVE_UDEV=$(UDEV) -DHAVE_XML=$(XML) -DHAVE_JSON=$(JSON) $(DEPENDENCY_CFLAGS) $(CPPFLAGS)
+	-DHAVE_UDEV=$(UDEV) -DHAVE_XML=$(XML) -DHAVE_JSON=$(JSON) -DHAVE_EXTRAS=$(EXTRAS) \
+	$(DEPENDENCY_CFLAGS) $(CPPFLAGS)
 ALL_CFLAGS := -std=c11 $(WARNINGS) -ffunction-sections -fdata-sections $(CFLAGS)
 ALL_LDFLAGS := -Wl,--gc-sections -Wl,--as-needed $(LDFLAGS)
 

@@ -30,7 +30,8 @@ $(BUILD)/generated/devices.inc: lib/bus/devices.xml
 # One object with its internal names made local, so that they cannot clash with a program's.
 $(BUILD)/libteds.a: $(LIB_OBJECTS)
 	$(call say,AR)
-	$(Q)$(CC) -r -nostdlib -Wl,--force-group-allocation -o $(BUILD)/libteds.o $^
+	$(Q)$(CC) -r -nostdlib -Wl,--force-group-allocation -o $(BUILD)/libteds.o $^ \
+		$(if $(USES_LTO),$(ALL_CFLAGS) $(call supported,-flinker-output=nolto-rel))
 	$(Q)$(OBJCOPY) --localize-hidden $(BUILD)/libteds.o
 	$(Q)rm -f $@ && $(AR) rcs $@ $(BUILD)/libteds.o
 

@@ -12,8 +12,8 @@
 
 bool node_is_described(const struct teds_port *port, uint64_t urn)
 {
-	return urn_family(urn) == FAMILY_GENERIC_MEMORY ||
-	       description_find(port->context, urn_family(urn));
+	return HAVE_EXTRAS && (urn_family(urn) == FAMILY_GENERIC_MEMORY ||
+			       description_find(port->context, urn_family(urn)));
 }
 
 enum teds_status device_result(const struct teds_device *device, enum teds_status status,

@@ -119,7 +119,7 @@ enum teds_status node_use_description(struct node *node, struct teds_error *erro
 	const struct part *part = NULL;
 	size_t row;
 
-	if (!node_is_described(node->port, node->urn))
+	if (!HAVE_EXTRAS || !node_is_described(node->port, node->urn))
 		return TEDS_OK;
 	described = calloc(1, sizeof(*described));
 	if (!described)

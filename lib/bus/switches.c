@@ -170,7 +170,7 @@ static enum teds_status exchange(const struct switches *switches, struct pattern
 					     (wanted.ones & node->mask) >> node->first };
 		uint64_t found = 0;
 
-		if (urn_family(node->urn) == FAMILY_DS2406)
+		if (!HAVE_EXTRAS || urn_family(node->urn) == FAMILY_DS2406)
 			status = exchange_ds2406(switches->port, node->urn, own, &found, error);
 		else
 			status = exchange_described(switches->port, node->urn, own, &found, error);

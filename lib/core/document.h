@@ -145,8 +145,8 @@ struct teds_document {
 
 static inline bool document_is_block(const struct teds_document *document)
 {
-	return document->standard == TEDS_STANDARD_1451_0 ||
-	       document->standard == TEDS_STANDARD_1451_2;
+	return HAVE_EXTRAS && (document->standard == TEDS_STANDARD_1451_0 ||
+			       document->standard == TEDS_STANDARD_1451_2);
 }
 
 /* NULL without memory. */

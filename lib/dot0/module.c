@@ -267,7 +267,9 @@ size_t teds_module_check(struct teds_document *const *documents, size_t count,
 		.documents = documents, .count = count, .handler = handler, .user_data = user_data
 	};
 
-	check_standard(&module, &dot0_standard);
-	check_standard(&module, &dot2_standard);
+	if (HAVE_EXTRAS) {
+		check_standard(&module, &dot0_standard);
+		check_standard(&module, &dot2_standard);
+	}
 	return module.findings;
 }

@@ -138,6 +138,13 @@ enum teds_status block_encode(const struct teds_document *document, enum teds_fo
 	return buffer_status(bytes, error);
 }
 
+enum teds_status block_refuse(struct teds_error *error)
+{
+	return error_set(
+		error, TEDS_ERR_UNSUPPORTED,
+		"this libteds was built without IEEE 1451.0 and 1451.2: build it with EXTRAS=1");
+}
+
 enum teds_status block_choose(struct teds_document *draft, const char *const *names, size_t count,
 			      struct teds_error *error)
 {
@@ -149,6 +156,8 @@ enum teds_status block_choose(struct teds_document *draft, const char *const *na
 	text_print(name, sizeof(name), "%s%s%s", names[0], count > 1 ? "/" : "",
 		   count > 1 ? names[1] : "");
 	status = block_kind_parse(name, &draft->standard, &draft->kind, error);
+	if (!HAVE_EXTRAS)
+		return status ? TEDS_OK : block_refuse(error);
 	if (document_is_block(draft) || status)
 		return document_is_block(draft) ? status : TEDS_OK;
 	if (dot0_standard.kinds & dot2_standard.kinds & KIND_BIT(draft->kind))

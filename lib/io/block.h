@@ -17,6 +17,9 @@ enum teds_status block_decode(struct teds_context *context, struct byte_span byt
 
 /* block.c */
 
+/* For a build that can tell a block, but not decode it. */
+enum teds_status block_refuse(struct teds_error *error);
+
 /* Decode @bytes into the empty @document. With a fault it holds what is left to show. */
 enum teds_status block_fill(struct teds_document *document, struct byte_span bytes,
 			    enum teds_kind kind, struct teds_error *error);

@@ -70,6 +70,8 @@ static enum teds_status decode_bytes(struct teds_context *context, const uint8_t
 		form = block_detect(context, data, size);
 	if (form == TEDS_FORM_AUTO && kind)
 		form = TEDS_FORM_BLOCK;
+	if (!HAVE_EXTRAS && (form == TEDS_FORM_BLOCK || form == TEDS_FORM_TUPLES))
+		return block_refuse(error);
 	if (size && (form == TEDS_FORM_BLOCK || form == TEDS_FORM_TUPLES))
 		return block_decode(context, (struct byte_span){ data, size }, form, kind, document,
 				    error);

@@ -6,6 +6,7 @@
 #include "core/text.h"
 #include "dot4/dot4.h"
 #include "dot4/pages.h"
+#include "io/block.h"
 #include "io/import.h"
 
 static void import_basic(struct importer *importer, const struct tree *basic)
@@ -162,6 +163,8 @@ enum teds_status tree_import(struct teds_context *context, const struct tree *ro
 	if (!importer.status)
 		check_near_misses(&importer, root);
 	(*draft)->standard = import_standard(&importer, root);
+	if (!HAVE_EXTRAS && (*draft)->standard > TEDS_STANDARD_1451_4_LEGACY)
+		return block_refuse(error);
 	(document_is_block(*draft) ? import_block : import_dot4)(&importer, root);
 	return importer.status;
 }

@@ -4,6 +4,9 @@
 #include "io/forms.h"
 #include "io/tree.h"
 
+/* Lets the compiler drop the tree where nothing can spell it. */
+#define HAVE_MARKUP (HAVE_JSON || HAVE_XML)
+
 static enum teds_status check_built(enum teds_form form, struct teds_error *error)
 {
 	if ((HAVE_JSON && form == TEDS_FORM_JSON) || (HAVE_XML && form == TEDS_FORM_XML))
@@ -40,7 +43,7 @@ enum teds_status markup_decode(struct teds_context *context, const char *text, e
 	struct teds_document *draft = NULL;
 	struct tree *root = NULL;
 
-	if (status)
+	if (status || !HAVE_MARKUP)
 		return status;
 	if (HAVE_JSON && form == TEDS_FORM_JSON)
 		status = json_to_tree(text, &builder, &root, error);
@@ -67,7 +70,7 @@ enum teds_status markup_encode(const struct teds_document *document, enum teds_f
 	struct tree_builder builder = { 0 };
 	const struct tree *root;
 
-	if (status)
+	if (status || !HAVE_MARKUP)
 		return status;
 	root = tree_export(&builder, document);
 	text->failed |= builder.failed;

@@ -9,13 +9,9 @@ static enum teds_status prepare(struct teds_scaler *scaler, const struct teds_do
 				const struct teds_measure_options *options,
 				struct teds_error *error)
 {
-	switch (document->standard) {
-	case TEDS_STANDARD_1451_4:
-	case TEDS_STANDARD_1451_4_LEGACY:
-		return dot4_scaler_prepare(scaler, document, options, error);
-	default:
+	if (document_is_block(document))
 		return block_scaler_prepare(scaler, document, options, error);
-	}
+	return dot4_scaler_prepare(scaler, document, options, error);
 }
 
 enum teds_status teds_scaler_new(const struct teds_document *document,

@@ -1,15 +1,23 @@
 // SPDX-License-Identifier: MIT
+/* The IEEE templates, which lib/templates/embed.awk has joined into one text and packed. */
 #include "core/error.h"
 #include "tdl/registry.h"
 
-/* A template's text comes in pieces, so that a block which many use is stored once. */
+/*
+ * A byte below COPY_MARK is followed by that many bytes of text, plus one. Any other is a count,
+ * and two bytes then say how far back the text to repeat starts.
+ */
+#define COPY_MARK 128
+#define SHORTEST_COPY 4
+#define LONGEST_STEP (255 - COPY_MARK + SHORTEST_COPY)
+
 struct builtin {
-	uint8_t id;
-	uint16_t first_piece;
-	uint16_t piece_count;
+	uint32_t id;
+	uint32_t start;
+	uint32_t length;
 };
 
-/* Defines piece_texts, piece_order and builtins. */
+/* Defines packed_text and builtins. */
 #include "templates.inc"
 
 size_t builtin_count(void)
@@ -22,18 +30,37 @@ uint32_t builtin_id(size_t index)
 	return builtins[index].id;
 }
 
+/* Writes at least @length bytes, and less than LONGEST_STEP more. */
+static void unpack(uint8_t *text, size_t length)
+{
+	const uint8_t *packed = packed_text;
+
+	for (const uint8_t *end = text + length; text < end;) {
+		bool is_copy = *packed >= COPY_MARK;
+		size_t count =
+			is_copy ? *packed - (size_t)COPY_MARK + SHORTEST_COPY : *packed + (size_t)1;
+		const uint8_t *from = is_copy ? text - (packed[1] | packed[2] << 8) : packed + 1;
+
+		packed += is_copy ? 3 : 1 + count;
+		/* Byte by byte, since a copy may overlap what it makes. */
+		while (count--)
+			*text++ = *from++;
+	}
+}
+
 enum teds_status builtin_parse(size_t index, struct teds_tdl **tdl, struct teds_error *error)
 {
 	const struct builtin *builtin = &builtins[index];
+	size_t end = (size_t)builtin->start + builtin->length;
 	struct buffer text = { 0 };
 	enum teds_status status;
 	uint64_t keycode;
 
-	for (size_t i = 0; i < builtin->piece_count; i++)
-		buffer_put_text(&text, piece_texts + piece_order[builtin->first_piece + i]);
-	status = buffer_status(&text, error);
-	if (!status)
-		status = tdl_parse_text(NULL, buffer_text(&text), tdl, &keycode, error);
+	if (!buffer_extend(&text, end + LONGEST_STEP))
+		return error_no_memory(error);
+	unpack(text.data, end);
+	buffer_truncate(&text, end);
+	status = tdl_parse_text(NULL, buffer_text(&text) + builtin->start, tdl, &keycode, error);
 	buffer_release(&text);
 	return status;
 }

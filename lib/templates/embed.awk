@@ -4,36 +4,27 @@
 #   @use NAME     stands for the file blocks/NAME.tdl
 #   @measurands   stands for a Case for each line of blocks/measurands.txt
 #
-# The text is cut into pieces, and equal pieces are stored once. Comments are left out.
+# The templates repeat one another a lot, so their joined text is packed as lib/tdl/builtin.c
+# expects it. Comments and indentation are left out.
 
-function add_piece(text) {
-	if (text == "")
-		return
-	if (!(text in offset_of)) {
-		offset_of[text] = stored_size + 0
-		stored_size += length(text) + 1
-		stored[++stored_count] = text
-	}
-	order = order offset_of[text] ",\n"
-	piece_count++
+BEGIN {
+	SHORTEST_COPY = 4
+	LONGEST_COPY = SHORTEST_COPY + 127
+	LONGEST_RUN = 128
+	FARTHEST = 65535
+	CANDIDATES = 64
+	for (i = 1; i < 256; i++)
+		code_of[sprintf("%c", i)] = i
 }
 
-function add_line(line) {
-	sub(/^[ \t]+/, "", line)
-	if (line != "" && line !~ /^\/\//)
-		add_piece(line "\n")
-}
-
-function add_measurands(file,    line, code) {
-	while ((getline line < file) > 0) {
-		if (line ~ /^#/)
+function add_measurands(file,    unit, code) {
+	while ((getline unit < file) > 0) {
+		if (unit ~ /^#/)
 			continue
-		add_piece("Case \"" line "\", " code++ "\n")
-		add_piece("%MinPhysVal, \"Physical minimum\", CAL, 32, Single, \"\", \"")
-		add_piece(line)
-		add_piece("\"\n%MaxPhysVal, \"Physical maximum\", CAL, 32, Single, \"\", \"")
-		add_piece(line)
-		add_piece("\"\nEndCase\n")
+		expand("Case \"" unit "\", " code++)
+		expand("%MinPhysVal, \"Physical minimum\", CAL, 32, Single, \"\", \"" unit "\"")
+		expand("%MaxPhysVal, \"Physical maximum\", CAL, 32, Single, \"\", \"" unit "\"")
+		expand("EndCase")
 	}
 	close(file)
 }
@@ -49,35 +40,76 @@ function add_block(file,    line, found) {
 }
 
 function expand(line,    word) {
+	sub(/^[ \t]+/, "", line)
 	split(line, word, " ")
 	if (word[1] == "@use")
 		add_block(blocks "/" word[2] ".tdl")
 	else if (word[1] == "@measurands")
 		add_measurands(blocks "/measurands.txt")
-	else
-		add_line(line)
+	else if (line != "" && line !~ /^\/\//)
+		template = template line "\n"
 }
 
-$1 == "Template" {
-	id = $4 + 0
-	first_piece = piece_count + 0
+function remember(position,    key) {
+	key = substr(text, position, SHORTEST_COPY)
+	earlier[position] = latest[key]
+	latest[key] = position
 }
+
+# The length of the longest earlier text that repeats at position; sets distance.
+function longest_copy(position,    best, from, tries, count) {
+	best = SHORTEST_COPY - 1
+	from = latest[substr(text, position, SHORTEST_COPY)]
+	for (; from && position - from <= FARTHEST && tries++ < CANDIDATES; from = earlier[from]) {
+		for (count = best + 1; count <= LONGEST_COPY && position + count <= size + 1; count++) {
+			if (substr(text, from, count) != substr(text, position, count))
+				break
+			best = count
+			distance = position - from
+		}
+	}
+	return best
+}
+
+function flush_run() {
+	if (run_length)
+		print run_length - 1 "," run
+	run = ""
+	run_length = 0
+}
+
+function pack(    position, count) {
+	size = length(text)
+	for (position = 1; position <= size;) {
+		count = longest_copy(position)
+		if (count < SHORTEST_COPY) {
+			count = 1
+			run = run code_of[substr(text, position, 1)] ","
+			run_length++
+		}
+		if (count > 1 || run_length == LONGEST_RUN)
+			flush_run()
+		if (count > 1)
+			print 128 + count - SHORTEST_COPY "," distance % 256 "," int(distance / 256) ","
+		while (count--)
+			remember(position++)
+	}
+	flush_run()
+}
+
+$1 == "Template" { id = $4 + 0 }
 
 { expand($0) }
 
 $1 == "EndTemplate" {
-	builtins = builtins "{ " id ", " first_piece ", " piece_count - first_piece " },\n"
+	builtins = builtins "{ " id ", " length(text) ", " length(template) " },\n"
+	text = text template
+	template = ""
 }
 
 END {
-	print "static const char piece_texts[] ="
-	for (i = 1; i <= stored_count; i++) {
-		text = stored[i]
-		gsub(/"/, "\\\"", text)
-		gsub(/\n/, "\\n", text)
-		print "\"" text "\\0\""
-	}
-	print ";"
-	print "static const uint16_t piece_order[] = {\n" order "};"
+	print "static const uint8_t packed_text[] = {"
+	pack()
+	print "};"
 	print "static const struct builtin builtins[] = {\n" builtins "};"
 }

@@ -4,27 +4,33 @@
 
 #include "tedsctl.h"
 
+#if HAVE_EXTRAS
+#define EXTRA(entry) entry
+#else
+#define EXTRA(entry)
+#endif
+
 /* In the order of the help. Each is defined as NAME_command, in the file NAME.c. */
-#define COMMANDS(X) \
-	X(list)     \
-	X(read)     \
-	X(write)    \
-	X(restore)  \
-	X(mode)     \
-	X(monitor)  \
-	X(doctor)   \
-	X(decode)   \
-	X(get)      \
-	X(set)      \
-	X(new)      \
-	X(encode)   \
-	X(diff)     \
-	X(control)  \
-	X(chip)     \
-	X(config)   \
-	X(scale)    \
-	X(response) \
-	X(report)   \
+#define COMMANDS(X)      \
+	X(list)          \
+	X(read)          \
+	X(write)         \
+	X(restore)       \
+	X(mode)          \
+	X(monitor)       \
+	X(doctor)        \
+	X(decode)        \
+	X(get)           \
+	X(set)           \
+	X(new)           \
+	X(encode)        \
+	X(diff)          \
+	X(control)       \
+	EXTRA(X(chip))   \
+	X(config)        \
+	X(scale)         \
+	X(response)      \
+	EXTRA(X(report)) \
 	X(template)
 
 #define DECLARE(name) extern const struct command name##_command;

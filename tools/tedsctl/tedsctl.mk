@@ -3,7 +3,8 @@
 TEDSCTL_SOURCES := $(call without_disabled,$(sort $(wildcard tools/tedsctl/*.c)))
 TEDSCTL_OBJECTS := $(TEDSCTL_SOURCES:%.c=$(BUILD)/%.o)
 
-$(BUILD)/tedsctl: $(TEDSCTL_OBJECTS) $(BUILD)/libteds.a
+# Link-time optimisation cannot see into the archive, which is already machine code.
+$(BUILD)/tedsctl: $(TEDSCTL_OBJECTS) $(if $(USES_LTO),$(LIB_OBJECTS),$(BUILD)/libteds.a)
 	$(call say,LD)
 	$(Q)$(CC) $(ALL_CFLAGS) $(ALL_LDFLAGS) -o $@ $^ $(DEPENDENCY_LIBS)
 
