@@ -12,7 +12,7 @@ XML ?= 1
 JSON ?= 1
 
 # A build with none of the three is meant for a small image. Unless EXTRAS is 1, it also leaves
-# out IEEE 1451.0 and 1451.2, described chips and the HTML report.
+# out IEEE 1451.0 and 1451.2, described chips, the HTML report and SVG plots.
 FOR_SIZE := $(filter 000,$(UDEV)$(XML)$(JSON))
 EXTRAS ?= $(if $(FOR_SIZE),0,1)
 
@@ -28,7 +28,8 @@ PKG_CONFIG ?= $(CROSS_COMPILE)pkg-config
 # $(call supported,FLAGS): those of them that this toolchain takes.
 supported = $(foreach flag,$(1),$(shell $(CC) -Werror -Wl,--fatal-warnings $(flag) -shared \
 	-include stddef.h -x c /dev/null -o /dev/null 2>/dev/null && echo $(flag)))
-SIZE_CFLAGS := -Oz -fno-asynchronous-unwind-tables -malign-data=abi -flto=auto -flto-partition=one
+SIZE_CFLAGS := -Oz -fno-asynchronous-unwind-tables -fno-jump-tables -fno-plt -malign-data=abi \
+	-fno-inline-functions-called-once -flto=auto -flto-partition=one
 SIZE_LDFLAGS := -Wl,-z,pack-relative-relocs -Wl,-z,noseparate-code
 ifeq ($(origin CFLAGS)$(FOR_SIZE),undefined000)
 CFLAGS := -Os -g $(call supported,$(SIZE_CFLAGS))

@@ -5,7 +5,7 @@
 /* As the IEEE Registration Authority listed them in 2015. A publist.xdl brings them up to date. */
 static const struct {
 	uint16_t id;
-	char name[44];
+	const char *name;
 } manufacturers[] = {
 	{ 17, "Bruel & Kjaer" },
 	{ 18, "The Modal Shop, Inc." },

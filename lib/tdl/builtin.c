@@ -5,11 +5,12 @@
 
 /*
  * A byte below COPY_MARK is followed by that many bytes of text, plus one. Any other is a count,
- * and two bytes then say how far back the text to repeat starts.
+ * and two bytes then say how far back the text to repeat starts. After the largest count, one
+ * more byte adds to it.
  */
 #define COPY_MARK 128
 #define SHORTEST_COPY 4
-#define LONGEST_STEP (255 - COPY_MARK + SHORTEST_COPY)
+#define LONGEST_STEP (2 * UINT8_MAX - COPY_MARK + SHORTEST_COPY)
 
 struct builtin {
 	uint32_t id;
@@ -41,6 +42,10 @@ static void unpack(uint8_t *text, size_t length)
 			is_copy ? *packed - (size_t)COPY_MARK + SHORTEST_COPY : *packed + (size_t)1;
 		const uint8_t *from = is_copy ? text - (packed[1] | packed[2] << 8) : packed + 1;
 
+		if (*packed == UINT8_MAX) {
+			count += packed[3];
+			packed++;
+		}
 		packed += is_copy ? 3 : 1 + count;
 		/* Byte by byte, since a copy may overlap what it makes. */
 		while (count--)

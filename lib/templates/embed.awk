@@ -9,10 +9,10 @@
 
 BEGIN {
 	SHORTEST_COPY = 4
-	LONGEST_COPY = SHORTEST_COPY + 127
+	LONGEST_COPY = SHORTEST_COPY + 127 + 255
 	LONGEST_RUN = 128
 	FARTHEST = 65535
-	CANDIDATES = 64
+	CANDIDATES = 256
 	for (i = 1; i < 256; i++)
 		code_of[sprintf("%c", i)] = i
 }
@@ -78,6 +78,11 @@ function flush_run() {
 	run_length = 0
 }
 
+function print_copy(count) {
+	printf "%d,%d,%d,", 128 + (count < 127 ? count : 127), distance % 256, int(distance / 256)
+	print (count < 127 ? "" : (count - 127) ",")
+}
+
 function pack(    position, count) {
 	size = length(text)
 	for (position = 1; position <= size;) {
@@ -90,7 +95,7 @@ function pack(    position, count) {
 		if (count > 1 || run_length == LONGEST_RUN)
 			flush_run()
 		if (count > 1)
-			print 128 + count - SHORTEST_COPY "," distance % 256 "," int(distance / 256) ","
+			print_copy(count - SHORTEST_COPY)
 		while (count--)
 			remember(position++)
 	}

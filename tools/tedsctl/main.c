@@ -74,6 +74,8 @@ static enum exit_status dispatch(int argc, char **argv)
 			return wants_help ? command_print_help(*command) :
 					    command_invoke(*command, argc - 1, argv + 1);
 	}
+	if (!HAVE_EXTRAS && (strcmp(name, "chip") == 0 || strcmp(name, "report") == 0))
+		return print_missing_extra(name);
 	print_failure("unknown command \"%s\"%s; see 'tedsctl --help'", name,
 		      name[0] == '-' ? " (options go after the command)" : "");
 	return EXIT_USAGE;

@@ -47,6 +47,11 @@ enum exit_status print_usage_error(const struct invocation *invocation, const ch
 	return EXIT_USAGE;
 }
 
+enum exit_status print_missing_extra(const char *feature)
+{
+	return print_failure("this tedsctl was built without %s: build it with EXTRAS=1", feature);
+}
+
 enum exit_status print_error(const char *subject, const struct teds_error *error)
 {
 	print_failure("%s%s%s", subject ? subject : "", subject ? ": " : "", error->message);

@@ -69,7 +69,7 @@ static void put_plots(FILE *stream, const struct view *view, const struct teds_d
 	char title[IDENTITY_SIZE + 32] = "Frequency response: ";
 
 	format_identity(document, title + strlen(title));
-	if (view->format == FORMAT_SVG) {
+	if (HAVE_EXTRAS && view->format == FORMAT_SVG) {
 		plots_as_svg(stream, plots, count, title, true);
 		return;
 	}
@@ -97,6 +97,8 @@ static enum exit_status read_format(const struct invocation *invocation, enum fo
 		else if (extension && !strcasecmp(extension, ".svg"))
 			*format = FORMAT_SVG;
 	}
+	if (!HAVE_EXTRAS && *format == FORMAT_SVG)
+		return print_missing_extra("SVG");
 	if (at && *format != FORMAT_CSV)
 		return print_usage_error(invocation, "--at is for CSV");
 	return EXIT_DONE;

@@ -75,6 +75,9 @@ enum exit_status print_failure(const char *format, ...) PRINTF_LIKE(1, 2);
 enum exit_status print_usage_error(const struct invocation *invocation, const char *format, ...)
 	PRINTF_LIKE(2, 3);
 
+/* For what a small build leaves out. */
+enum exit_status print_missing_extra(const char *feature);
+
 /* Returns EXIT_DAMAGED or EXIT_FAILED, as the code says. @subject may be NULL. */
 enum exit_status print_error(const char *subject, const struct teds_error *error);
 void print_document_warnings(const char *subject, const struct teds_document *document);
