@@ -32,7 +32,7 @@ SIZE_CFLAGS := -Oz -fno-asynchronous-unwind-tables -fno-jump-tables -fno-plt -ma
 	-fno-inline-functions-called-once -flto=auto -flto-partition=one
 SIZE_LDFLAGS := -Wl,-z,pack-relative-relocs -Wl,-z,noseparate-code
 ifeq ($(origin CFLAGS)$(FOR_SIZE),undefined000)
-CFLAGS := -Os -g $(call supported,$(SIZE_CFLAGS))
+CFLAGS := -Os $(call supported,$(SIZE_CFLAGS))
 LDFLAGS += $(call supported,$(SIZE_LDFLAGS))
 endif
 CFLAGS ?= -O2 -g

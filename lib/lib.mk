@@ -27,11 +27,14 @@ $(BUILD)/generated/devices.inc: lib/bus/devices.xml
 	@mkdir -p $(@D)
 	$(Q)sed 's/^ *//; /^<!--.*-->$$/d; s/"/\\"/g; s/.*/"&"/' $< >$@
 
+# GCC would otherwise leave its intermediate code in the object, which objcopy cannot handle.
+AS_MACHINE_CODE = $(if $(findstring clang,$(shell $(CC) --version)),,-flinker-output=nolto-rel)
+
 # One object with its internal names made local, so that they cannot clash with a program's.
 $(BUILD)/libteds.a: $(LIB_OBJECTS)
 	$(call say,AR)
 	$(Q)$(CC) -r -nostdlib -Wl,--force-group-allocation -o $(BUILD)/libteds.o $^ \
-		$(if $(USES_LTO),$(ALL_CFLAGS) $(call supported,-flinker-output=nolto-rel))
+		$(if $(USES_LTO),$(ALL_CFLAGS) $(AS_MACHINE_CODE))
 	$(Q)$(OBJCOPY) --localize-hidden $(BUILD)/libteds.o
 	$(Q)rm -f $@ && $(AR) rcs $@ $(BUILD)/libteds.o
 
