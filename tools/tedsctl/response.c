@@ -97,8 +97,6 @@ static enum exit_status read_format(const struct invocation *invocation, enum fo
 		else if (extension && !strcasecmp(extension, ".svg"))
 			*format = FORMAT_SVG;
 	}
-	if (!HAVE_EXTRAS && *format == FORMAT_SVG)
-		return print_missing_extra("SVG");
 	if (at && *format != FORMAT_CSV)
 		return print_usage_error(invocation, "--at is for CSV");
 	return EXIT_DONE;
@@ -163,6 +161,8 @@ static enum exit_status run_response(const struct invocation *invocation)
 	if (read_format(invocation, &view.format) ||
 	    option_choice(invocation, "use", sources, &source))
 		return EXIT_USAGE;
+	if (!HAVE_EXTRAS && view.format == FORMAT_SVG)
+		return print_missing_extra("SVG");
 	status = measurement_load(invocation, &measurement);
 	if (!status && teds_response_new(measurement.document, measurement.options,
 					 (enum teds_response_source)source, &response, &error))
