@@ -78,7 +78,8 @@ static bool choose(unsigned int set, unsigned int format, struct encoding *encod
 		return choose_asian(set, format, encoding);
 	} else if (format == FORMAT_EUC) {
 		name = "EUC-JP";
-	} else if (is_ucs) {
+	} else if (is_ucs || (!set && encoding->stored_width == 1)) {
+		/* Latin-1 is the start of UCS, for which a small image needs no iconv module. */
 		name = "UCS-4BE";
 		encoding->width = 4;
 	} else if (set > SET_LAST_ISO_8859) {
