@@ -41,15 +41,15 @@ test_the_library_is_compatible_with_the_recorded_abi() {
 }
 
 test_exactly_the_declared_functions_are_exported() {
-	"$abi" declared "$TOP/lib" >declared
-	"$abi" exported "$BUILD/libteds.so" | diff declared - || fail "run 'make update-abi'"
+	"$abi" declared "$TOP/lib" >expected
+	"$abi" exported "$BUILD/libteds.so" | diff expected - || fail "run 'make update-abi'"
 	assert_contains "$(readelf -d "$BUILD/libteds.so")" '[libteds.so.0]'
 }
 
 test_the_static_library_keeps_its_other_names_to_itself() {
-	"$abi" declared "$TOP/lib" >declared
+	"$abi" declared "$TOP/lib" >expected
 	nm -g --defined-only "$BUILD/libteds.a" | awk 'NF == 3 { print $3 }' | LC_ALL=C sort |
-		diff declared -
+		diff expected -
 }
 
 test_additions_pass() {

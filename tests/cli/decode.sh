@@ -22,11 +22,11 @@ test_every_form_is_detected_raw_and_as_hex() {
 	for form in stream pages ds2430a ted; do
 		tedsctl encode sensor.json --format $form -o raw
 		tedsctl encode sensor.json --format $form --hex -o plain
-		xxd raw >xxd
+		xxd raw >columns
 		xxd -u -g 1 raw | sed 's/$/\r/' >upper
 		xxd -i <raw >c-array
 		hexdump -C raw | iconv -t UTF-16 >dump
-		for file in raw plain xxd upper c-array dump; do
+		for file in raw plain columns upper c-array dump; do
 			assert_equal "$form $(tedsctl decode --format json $file |
 				jq -r '"\(.storage.form) \(.basic.serial)"')" "$form $form 42"
 		done

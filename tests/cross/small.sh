@@ -14,8 +14,8 @@ test_it_needs_only_libc_and_libm() {
 }
 
 test_it_has_the_whole_api() {
-	"$TOP/tests/abi/abi" declared "$TOP/lib" >declared
-	"$TOP/tests/abi/abi" exported "$small/libteds.so" | diff declared -
+	"$TOP/tests/abi/abi" declared "$TOP/lib" >expected
+	"$TOP/tests/abi/abi" exported "$small/libteds.so" | diff expected -
 }
 
 test_it_says_which_forms_it_lacks() {

@@ -57,7 +57,7 @@ static void check_seal(struct bytes file)
 	require_ok(teds_tdl_parse("sealed.tdl", sealed, size, &tdl, &error));
 	require_ok(teds_tdl_seal("sealed.tdl", sealed, size, &again, &again_size, &error));
 	require(again_size == size && memcmp(again, sealed, size) == 0, "sealed twice");
-	if (teds_tdl_template(tdl, 0))
+	if (size && teds_tdl_template(tdl, 0))
 		use_template(teds_tdl_template(tdl, 0), (struct bytes){ sealed, size });
 	teds_tdl_free(tdl);
 	free(again);

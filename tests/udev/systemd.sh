@@ -34,7 +34,7 @@ inside() {
 }
 
 boot() {
-	container=other unshare -p -f --mount-proc /lib/systemd/systemd >/dev/null 2>&1 &
+	container='other' unshare -p -f --mount-proc /lib/systemd/systemd >/dev/null 2>&1 &
 	wait_until test -S /run/systemd/private
 	read -r systemd <"/proc/$!/task/$!/children" || true
 	inside systemctl start default.target

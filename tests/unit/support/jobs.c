@@ -189,7 +189,9 @@ static enum teds_status prepare_a_measurement(struct job *job)
 
 static enum teds_status set_a_register(struct job *job)
 {
-	static const char *const words[] = { "25", "Extended functionality", "Programmable", "Passive", "1", NULL };
+	static const char *const words[] = {
+		"25", "Extended functionality", "Programmable", "Passive", "1", NULL
+	};
 	static const struct teds_choice choice = { "Passive", "on" };
 	struct teds_control *control = NULL;
 	struct teds_document *document;
