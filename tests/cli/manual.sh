@@ -1,6 +1,6 @@
 #!/bin/sh
 # SPDX-License-Identifier: MIT
-# The manual's "console" examples run as written, and print what it shows.
+# The manual's "console" examples on files run as written, and print what it shows.
 # shellcheck source=tests/harness.sh
 . "$TOP/tests/harness.sh"
 
@@ -26,6 +26,8 @@ test_every_example_runs_and_prints_what_is_shown() {
 	for page in $pages; do
 		mkdir "$scratch/${page##*/}" && cd "$scratch/${page##*/}" && : >shown
 		split_page "$page"
+		# Examples with a port are for a guest.
+		if grep -q mmi0 script; then continue; fi
 		sh -e script >printed 2>&1 || fail "$page: $(cat printed)"
 		assert_equal "$page: $(grep -vxFf printed shown)" "$page: "
 	done
