@@ -46,7 +46,7 @@ static enum teds_status read_back(const struct preparation *prepared, const stru
 	}
 	for (const struct step *other = plan->steps; other < plan->steps + done; other++) {
 		if (same_page(step, other))
-			memcpy(expected + other->offset - offset, other->data, other->size);
+			memcpy(expected + (other->offset - offset), other->data, other->size);
 	}
 	if (status || (locked && memcmp(expected, found, size) == 0))
 		return status;

@@ -67,7 +67,7 @@ $(LINT)/%.alone: % $(wildcard lib/include/teds/*.h) | $(LINT)/packages
 $(LINT)/%.checkpatch: % | $(LINT)/packages
 	$(call lint_say,CHECK)
 	$(Q)checkpatch=$$(tests/lint/get-checkpatch) && \
-		perl "$$checkpatch" --no-tree --quiet --terse --show-types --file $<
+		perl "$$checkpatch" --no-tree --quiet --terse --no-summary --show-types --file $<
 	$(stamp)
 
 $(LINT)/sparse: $(filter kernel/%,$(LINT_FILES)) | $(LINT)/packages

@@ -199,7 +199,8 @@ size_t show_template_name(const struct teds_template *template)
 	uint32_t manufacturer_id = teds_template_manufacturer_id(template);
 	int length = manufacturer_id ? printf("%" PRIu32 "/", manufacturer_id) : 0;
 
-	return (size_t)(length + printf("%" PRIu32, teds_template_id(template)));
+	length += printf("%" PRIu32, teds_template_id(template));
+	return (size_t)length;
 }
 
 enum exit_status show_text(const struct teds_document *document)
