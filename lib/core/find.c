@@ -25,7 +25,7 @@ static const char *match_name(const char *path, const char *name)
 	return path;
 }
 
-static const char *match_section(const char *path, const struct teds_section *section)
+static const char *match_section_name(const char *path, const struct teds_section *section)
 {
 	const char *maker = match_number(path, section->manufacturer_id);
 
@@ -38,8 +38,18 @@ static const char *match_section(const char *path, const struct teds_section *se
 		path = match_number(path, section->id);
 	else
 		return NULL;
-	if (path && *path == '#')
-		path = match_number(path + 1, section_occurrence(section));
+	return path && (*path == '#' || *path == ':') ? path : NULL;
+}
+
+/* Sections are to be shown in order: *@occurrence counts those of the name, from 0 for unknown. */
+static const char *match_section(const char *path, const struct teds_section *section,
+				 size_t *occurrence)
+{
+	path = match_section_name(path, section);
+	if (path && *path == '#') {
+		*occurrence = *occurrence ? *occurrence + 1 : section_occurrence(section);
+		path = match_number(path + 1, *occurrence);
+	}
 	return path && *path == ':' ? path + 1 : NULL;
 }
 
@@ -85,15 +95,12 @@ static const char *match_steps(const char *path, const struct teds_field *first,
 
 static bool matches(const char *path, const struct teds_field *field)
 {
-	const char *in_section = match_section(path, field->section);
-
 	if (field->info->kind == TEDS_FIELD_ROW)
 		return false;
 	for (const struct teds_field *first = field; first; first = first->parent) {
-		const char *rest =
-			first->info->kind == TEDS_FIELD_ROW ?
-				NULL :
-				match_steps(in_section ? in_section : path, first, field);
+		const char *rest = first->info->kind == TEDS_FIELD_ROW ?
+					   NULL :
+					   match_steps(path, first, field);
 
 		if (rest && !*rest)
 			return true;
@@ -104,11 +111,18 @@ static bool matches(const char *path, const struct teds_field *field)
 const struct teds_field *teds_document_find(const struct teds_document *document, const char *path,
 					    const struct teds_field *previous)
 {
+	const struct teds_section *section = NULL;
 	const struct teds_field *field = previous;
+	const char *in_section = NULL;
+	size_t occurrence = 0;
 
-	do
-		field = teds_document_next_field(document, field);
-	while (field && !matches(path, field));
+	while ((field = teds_document_next_field(document, field))) {
+		if (field->section != section)
+			in_section = match_section(path, field->section, &occurrence);
+		section = field->section;
+		if (matches(in_section ? in_section : path, field))
+			break;
+	}
 	return field;
 }
 

@@ -11,6 +11,8 @@
 	(XML_PARSE_NONET | XML_PARSE_NOERROR | XML_PARSE_NOWARNING | XML_PARSE_IGNORE_ENC | \
 	 XML_PARSE_BIG_LINES | XML_PARSE_NOCDATA)
 
+#define MOST_ATTRIBUTES 256
+
 #if LIBXML_VERSION >= 21200
 typedef const xmlError reported_error;
 #else
@@ -94,6 +96,29 @@ static enum teds_status check_declared_encoding(const char *text, struct teds_er
 			 (int)MIN_OF(strcspn(name, "\"'"), 40), name);
 }
 
+/* libxml2 compares each attribute with all before it, and would take minutes over a long tag. */
+static enum teds_status check_attribute_counts(const char *text, struct teds_error *error)
+{
+	for (const char *tag = strchr(text, '<'); tag; tag = strchr(tag + 1, '<')) {
+		const char *cursor = tag + 1;
+		size_t count = 0;
+
+		while (tag[1] != '!' && tag[1] != '?') {
+			cursor += strcspn(cursor, "\"'<>");
+			if (*cursor != '"' && *cursor != '\'')
+				break;
+			if (++count > MOST_ATTRIBUTES)
+				return error_set(
+					error, TEDS_ERR_LIMIT,
+					"an element has more attributes than the limit of %d",
+					MOST_ATTRIBUTES);
+			cursor += 1 + strcspn(cursor + 1, *cursor == '"' ? "\"<" : "'<");
+			cursor += *cursor && *cursor != '<';
+		}
+	}
+	return TEDS_OK;
+}
+
 static enum teds_status parse_text(const char *text, xmlDoc **xml, struct teds_error *error)
 {
 	struct outcome outcome = { .error = error };
@@ -129,6 +154,8 @@ enum teds_status xml_parse(const void *data, size_t size, xmlDoc **xml, struct t
 	status = teds_text_decode(data, size, &text, error);
 	if (!status)
 		status = check_declared_encoding(text_skip_space(text), error);
+	if (!status)
+		status = check_attribute_counts(text, error);
 	if (!status)
 		status = parse_text(text_skip_space(text), xml, error);
 	free(text);

@@ -102,6 +102,13 @@ test_deep_nesting_is_refused() {
 	done
 }
 
+test_an_endless_xml_tag_is_refused() {
+	{ echo '<teds' && seq -f 'a%.0f=">"' 257 && echo '/>'; } >long.xml
+	run tedsctl decode long.xml
+	assert_status 1
+	assert_contains "$err" "limit of 256"
+}
+
 test_documents_from_windows_give_the_same_bytes() {
 	tedsctl set sensor.json RefTemp=23
 	tedsctl encode sensor.json -o expected
