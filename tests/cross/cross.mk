@@ -16,8 +16,8 @@ check-cross: $(CROSS_RUNS) cross-arm64 ## build for ARM and a big-endian machine
 # Static, because the emulator starts such a program sooner. XML would need ICU and C++ too.
 $(CROSS_RUNS): cross-%:
 	$(Q)tools/ensure-packages build cross
-	$(Q)root=$$(tests/cross/get-libraries $*) && export CK_FORK=no PKG_CONFIG_SYSROOT_DIR=$$root \
-		PKG_CONFIG_LIBDIR=$$root/usr/lib/$(triplet_$*)/pkgconfig && \
+	$(Q)root=$$(tests/cross/get-libraries $*) && export CK_FORK=no SLOW_BUILD=1 \
+		PKG_CONFIG_SYSROOT_DIR=$$root PKG_CONFIG_LIBDIR=$$root/usr/lib/$(triplet_$*)/pkgconfig && \
 	$(MAKE) --no-print-directory BUILD=$(BUILD)/$@ CROSS_COMPILE=$(triplet_$*)- \
 		CC=$(triplet_$*)-gcc PKG_CONFIG='pkg-config --static' UDEV=0 XML=0 CFLAGS=-O0 \
 		LDFLAGS=-static EMULATOR=$(emulator_$*) $(BUILD)/$@/tedsctl check-unit

@@ -15,7 +15,7 @@ sanitized-build:
 	$(Q)$(MAKE) $(IN_SANITIZED) $(SANITIZED)/tedsctl
 
 check-sanitizers: sanitized-build ## run the unit and command-line tests under ASan and UBSan
-	$(Q)tests/sanitizers/watch $(abspath $(SANITIZED))/reports \
+	$(Q)SLOW_BUILD=1 tests/sanitizers/watch $(abspath $(SANITIZED))/reports \
 		$(MAKE) $(IN_SANITIZED) check-unit check-cli
 
 check-threads: ## use separate contexts in separate threads under TSan

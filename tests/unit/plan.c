@@ -165,13 +165,19 @@ static size_t changed_rows(const struct chip *a, const struct chip *b, size_t ro
 	return count;
 }
 
+/* Under a sanitizer or an emulator, a sample of the cases is enough. */
+static int stride(void)
+{
+	return getenv("SLOW_BUILD") ? 37 : 1;
+}
+
 START_TEST(no_cut_leaves_a_mix_and_order_costs_at_most_two_copies)
 {
 	size_t row_size = (size_t)1 << _i;
 	uint64_t seed = 1 + (uint64_t)_i;
 	struct chip old = { 0 };
 
-	for (int round = 0; round < 20000; round++) {
+	for (int round = 0; round < 20000; round += stride()) {
 		struct chip new = old;
 		size_t steps;
 
@@ -200,7 +206,7 @@ START_TEST(two_rows_are_safe_whatever_their_sums)
 {
 	struct chip old = sealed_chip(2);
 
-	for (unsigned int change = 0; change < 0x10000; change++) {
+	for (unsigned int change = 0; change < 0x10000; change += (unsigned int)stride()) {
 		struct chip new = old;
 
 		page_of(&new, 0)[9] ^= (uint8_t)change;
