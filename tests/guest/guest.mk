@@ -6,7 +6,7 @@ GUEST := $(BUILD)/guest
 GUEST_RUNS := $(patsubst tests/guest/%.sh,guest-%,$(wildcard tests/guest/*.sh))
 KERNEL_SOURCES := $(shell find kernel -name '*.[ch]' -o -name Kbuild)
 GUEST_FILES := tools/vm/pack $(shell find tools/vm/root -type f)
-STRESS_SECONDS ?= 300
+STRESS_ROUNDS ?= 9
 VM = BUILD=$(BUILD) tools/teds-vm --add tests:/tests
 RUN_IN_GUEST = BUILD=$(BUILD) SAMPLES=$(SAMPLES) tests/guest/run
 
@@ -67,7 +67,7 @@ check-modules: ## build the modules for Debian's 6.1 and 6.12, amd64 and arm64, 
 		$(foreach arch,amd64 arm64,$(GUEST)/$(arch)-6.1/modules.stamp $(GUEST)/$(arch)-6.12/modules.stamp)
 
 check-debug-kernel: ## build a kernel with KASAN and lockdep, and stress the modules on it
-	$(Q)$(VM) --kernel debug --cpus 2 tests/guest/stress/concurrency.sh $(STRESS_SECONDS)
+	$(Q)$(VM) --kernel debug --cpus 2 tests/guest/stress/concurrency.sh $(STRESS_ROUNDS)
 
 bench-wire: ## measure time on the wire, in a guest
 	$(Q)$(VM) --precise tests/guest/bench/wire.sh
