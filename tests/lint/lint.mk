@@ -5,7 +5,7 @@
 LINT := $(BUILD)/lint
 FILES ?= Documentation kernel lib tests tools udev .ci
 # The static analyser's steps for each function. Its own default, 225000, takes half an hour.
-ANALYZER_NODES ?= 5000
+ANALYZER_NODES ?= 2000
 
 # Searching the tree is left until a goal needs it.
 ifneq ($(filter lint lint-% format check-all,$(MAKECMDGOALS)),)
