@@ -158,6 +158,13 @@ size_t image_natural_size(const struct teds_document *document)
 enum teds_status image_check_fit(const struct teds_document *document, size_t capacity,
 				 const char *holder, struct teds_error *error)
 {
+	struct bit_span first_page = document->stream;
+
+	first_page.count = MIN_OF(first_page.count, PAGE_DATA_BITS);
+	if (!bits_length_without(first_page, false))
+		return error_set(
+			error, TEDS_ERR_UNSUPPORTED,
+			"the TEDS starts with a whole page of zeros, which on a chip means blank");
 	if (document->essential_bits <= capacity)
 		return TEDS_OK;
 	return error_set(

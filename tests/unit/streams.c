@@ -234,6 +234,20 @@ START_TEST(a_stream_never_gets_the_size_of_an_image)
 }
 END_TEST
 
+START_TEST(a_stream_that_starts_as_a_blank_chip_has_no_image)
+{
+	const uint8_t stream[52] = { [51] = 0x65 };
+	struct teds_document *document;
+	uint8_t *image;
+	size_t size;
+
+	assert_ok(decode(stream, sizeof(stream), &document));
+	assert_fails(
+		teds_encode(document, TEDS_FORM_PAGES, TEDS_CHIP_NONE, 0, &image, &size, &error),
+		TEDS_ERR_UNSUPPORTED, "page of zeros");
+}
+END_TEST
+
 START_TEST(a_teds_without_an_end_gets_one_on_a_chip)
 {
 	struct packer packer = { .count = 0 };
@@ -332,6 +346,7 @@ void add_tests(TCase *tests)
 	tcase_add_test(tests, bits_left_over_after_the_text_never_become_a_character);
 	tcase_add_test(tests, text_ends_at_a_nul_and_the_rest_survives_an_edit);
 	tcase_add_test(tests, a_stream_never_gets_the_size_of_an_image);
+	tcase_add_test(tests, a_stream_that_starts_as_a_blank_chip_has_no_image);
 	tcase_add_test(tests, a_teds_without_an_end_gets_one_on_a_chip);
 	tcase_add_loop_test(tests, free_form_data_is_kept_or_read_as_an_embedded_template, 0, 4);
 	tcase_add_loop_test(tests, a_legacy_teds_is_marked_and_never_edited, 0, 2);
