@@ -241,7 +241,9 @@ START_TEST(a_stream_that_starts_as_a_blank_chip_has_no_image)
 	uint8_t *image;
 	size_t size;
 
-	assert_ok(decode(stream, sizeof(stream), &document));
+	assert_ok(
+		teds_decode(context, stream, sizeof(stream), TEDS_FORM_STREAM, &document, &error));
+	keep(document);
 	assert_fails(
 		teds_encode(document, TEDS_FORM_PAGES, TEDS_CHIP_NONE, 0, &image, &size, &error),
 		TEDS_ERR_UNSUPPORTED, "page of zeros");
