@@ -36,8 +36,6 @@ static enum teds_status decode_form(struct teds_document *document, const uint8_
 	document->storage.form = form;
 	document->storage.size = form == TEDS_FORM_STREAM && is_image_size(size) ? size : 0;
 	document->input_form = form;
-	if (!size)
-		return error_set(error, TEDS_ERR_INVALID, "the input is empty");
 	if (form == TEDS_FORM_TED)
 		return decode_ted(document, data, size, error);
 	if (is_blank(data, size))

@@ -66,13 +66,15 @@ static enum teds_status decode_bytes(struct teds_context *context, const uint8_t
 				     enum teds_form form, enum teds_kind kind,
 				     struct teds_document **document, struct teds_error *error)
 {
+	if (!size)
+		return error_set(error, TEDS_ERR_INVALID, "the input is empty");
 	if (form == TEDS_FORM_AUTO)
 		form = block_detect(context, data, size);
 	if (form == TEDS_FORM_AUTO && kind)
 		form = TEDS_FORM_BLOCK;
 	if (!HAVE_EXTRAS && (form == TEDS_FORM_BLOCK || form == TEDS_FORM_TUPLES))
 		return block_refuse(error);
-	if (size && (form == TEDS_FORM_BLOCK || form == TEDS_FORM_TUPLES))
+	if (form == TEDS_FORM_BLOCK || form == TEDS_FORM_TUPLES)
 		return block_decode(context, (struct byte_span){ data, size }, form, kind, document,
 				    error);
 	return decode_binary(context, data, size, form, document, error);

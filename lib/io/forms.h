@@ -5,7 +5,7 @@
 
 #include "core/document.h"
 
-/* decode-binary.c: as teds_decode(), for bytes that are not text. */
+/* decode-binary.c: as teds_decode(), for one or more bytes that are not text. */
 enum teds_status decode_binary(struct teds_context *context, const uint8_t *data, size_t size,
 			       enum teds_form form, struct teds_document **document,
 			       struct teds_error *error);

@@ -76,10 +76,11 @@ test_input_overrides_detection() {
 test_what_is_no_teds_says_why() {
 	head -c 128 /dev/zero | tr '\0' '\377' >erased
 	: >empty
+	echo "[ ]" >no-digits
 	echo "3d 80 11 2O" >typo
 	echo '{"basic": ' >cut.json
-	for pair in "erased:blank" "empty:empty" "typo:line 1, column 11" "cut.json:bad JSON" \
-		".:Is a directory" "/dev/zero:limit of 16 MiB"; do
+	for pair in "erased:blank" "empty:empty" "no-digits:empty" "typo:line 1, column 11" \
+		"cut.json:bad JSON" ".:Is a directory" "/dev/zero:limit of 16 MiB"; do
 		run tedsctl decode "${pair%%:*}"
 		assert_status 1
 		assert_contains "$err" "${pair#*:}"
