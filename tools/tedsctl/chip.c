@@ -16,7 +16,7 @@ struct request {
 
 static enum teds_status show_temperature(struct request *request)
 {
-	double celsius;
+	double celsius = 0;
 	enum teds_status status = teds_device_read_temperature(request->device, request->index,
 							       &celsius, &request->error);
 
