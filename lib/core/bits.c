@@ -23,15 +23,13 @@ size_t bits_length_without(struct bit_span span, bool bit)
 	return 0;
 }
 
-bool bits_equal(struct bit_span a, struct bit_span b)
+uint32_t byte_sum(const uint8_t *data, size_t size)
 {
-	if (a.count != b.count)
-		return false;
-	for (size_t position = 0; position < a.count; position += 64) {
-		if (bits_peek(a, position, 64) != bits_peek(b, position, 64))
-			return false;
-	}
-	return true;
+	uint32_t sum = 0;
+
+	for (size_t i = 0; i < size; i++)
+		sum += data[i];
+	return sum;
 }
 
 void bits_resize(struct bit_writer *writer, size_t count)

@@ -66,7 +66,8 @@ inline bool bits_read(struct bit_span *span, size_t width, uint64_t *value)
 
 /* The length that is left without the run of @bit at the end. */
 size_t bits_length_without(struct bit_span span, bool bit);
-bool bits_equal(struct bit_span a, struct bit_span b);
+
+uint32_t byte_sum(const uint8_t *data, size_t size);
 
 void bits_write(struct bit_writer *writer, uint64_t value, size_t width);
 void bits_write_span(struct bit_writer *writer, struct bit_span span);

@@ -46,6 +46,8 @@ struct number_list {
 	double numbers[];
 };
 
+extern const struct field_info row_info;
+
 struct value {
 	enum teds_value_type type;
 	union {

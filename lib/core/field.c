@@ -5,6 +5,8 @@
 #include "core/error.h"
 #include "core/text.h"
 
+const struct field_info row_info = { .kind = TEDS_FIELD_ROW };
+
 static const char *or_empty(const char *text)
 {
 	return text ? text : "";

@@ -12,8 +12,6 @@
 /* Rows that take no bits could otherwise turn a few bits into any amount of memory. */
 #define MOST_EMPTY_ROWS 255
 
-static const struct field_info row_info = { .kind = TEDS_FIELD_ROW };
-
 static enum teds_status fail_at(struct decoder *decoder, size_t offset, enum teds_status status)
 {
 	decoder->error->bit_offset = (int64_t)offset;

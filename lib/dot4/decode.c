@@ -50,15 +50,6 @@ static enum teds_status compute_udid(struct decoder *decoder)
 	return document->udid ? TEDS_OK : error_no_memory(decoder->error);
 }
 
-static bool is_all_zero(struct bit_span bits)
-{
-	for (size_t position = 0; position < bits.count; position += 64) {
-		if (bits_peek(bits, position, 64))
-			return false;
-	}
-	return true;
-}
-
 static enum teds_status unknown_template(struct decoder *decoder, uint32_t manufacturer_id,
 					 const char *name)
 {
@@ -207,7 +198,7 @@ static bool is_legacy(const struct teds_document *document)
 	       rest.count >= SELECTOR_BITS + IEEE_ID_BITS &&
 	       bits_peek(rest, 0, SELECTOR_BITS) == SELECTOR_IEEE &&
 	       bits_peek(rest, SELECTOR_BITS, IEEE_ID_BITS) <= LAST_LEGACY_TEMPLATE &&
-	       !is_all_zero(rest);
+	       bits_length_without(rest, false) > 0;
 }
 
 static enum teds_status check_first_selector(struct decoder *decoder, uint64_t selector)

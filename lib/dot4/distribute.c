@@ -67,7 +67,9 @@ static enum teds_status spread(const struct teds_document *document,
 			       struct bit_writer *list, struct teds_error *error)
 {
 	size_t capacity = pages_capacity(nodes[0].size) - list->count - MANUFACTURER_BITS;
-	size_t used_bits = MAX_OF(document->stream.count, document->essential_bits + SELECTOR_BITS);
+	size_t used_bits =
+		MAX_OF(document->stream.count,
+		       document->essential_bits + (document->unclosed ? SELECTOR_BITS : 0));
 	struct bit_writer whole = { 0 };
 	struct bit_writer part = { 0 };
 	struct bit_span stream;
@@ -85,8 +87,6 @@ static enum teds_status spread(const struct teds_document *document,
 		return status;
 	dot4_fit(document, capacity, &whole);
 	stream = bits_written(&whole);
-	if (!document->unclosed)
-		used_bits = document->stream.count;
 	for (size_t i = 1; i < count; i++) {
 		bits_resize(&part, 0);
 		if (nodes[i].size)

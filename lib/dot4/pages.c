@@ -12,13 +12,9 @@ static bool is_filled(const uint8_t *data, size_t size, uint8_t byte)
 	return !size || (data[0] == byte && memcmp(data, data + 1, size - 1) == 0);
 }
 
-static uint8_t byte_sum(const uint8_t *data, size_t size)
+static uint8_t page_sum(const uint8_t *data, size_t size)
 {
-	uint8_t sum = 0;
-
-	for (size_t i = 0; i < size; i++)
-		sum = (uint8_t)(sum + data[i]);
-	return sum;
+	return (uint8_t)byte_sum(data, size);
 }
 
 bool is_image_size(size_t size)
@@ -33,14 +29,14 @@ bool is_blank(const uint8_t *data, size_t size)
 
 bool starts_as_image(const uint8_t *data, size_t size)
 {
-	return (size >= TEDS_PAGE_SIZE && !byte_sum(data, TEDS_PAGE_SIZE)) ||
-	       (size >= DS2430A_IMAGE_SIZE && !byte_sum(data, DS2430A_IMAGE_SIZE));
+	return (size >= TEDS_PAGE_SIZE && !page_sum(data, TEDS_PAGE_SIZE)) ||
+	       (size >= DS2430A_IMAGE_SIZE && !page_sum(data, DS2430A_IMAGE_SIZE));
 }
 
 static bool check_page(const uint8_t *page, size_t number, size_t register_size,
 		       struct teds_error *stop)
 {
-	uint8_t sum = byte_sum(page - register_size, register_size + TEDS_PAGE_SIZE);
+	uint8_t sum = page_sum(page - register_size, register_size + TEDS_PAGE_SIZE);
 
 	if (is_filled(page, TEDS_PAGE_SIZE, ERASED))
 		error_format(stop, number ? TEDS_ERR_TRUNCATED : TEDS_ERR_DAMAGED,
@@ -115,7 +111,7 @@ void pages_pack(struct bit_span stream, uint8_t *image, size_t size)
 		position += is_checksum ? 0 : 8;
 	}
 	for (size_t page = first; page < size; page += TEDS_PAGE_SIZE)
-		image[page] = (uint8_t)-byte_sum(image + page - first, first + TEDS_PAGE_SIZE);
+		image[page] = (uint8_t)-page_sum(image + page - first, first + TEDS_PAGE_SIZE);
 }
 
 enum teds_status image_decode(struct teds_document *document, const uint8_t *image, size_t size,

@@ -6,7 +6,6 @@
 #include "core/error.h"
 #include "io/import.h"
 
-static const struct field_info row_info = { .kind = TEDS_FIELD_ROW };
 static const struct field_info align_info = { .kind = TEDS_FIELD_PADDING, .tag = "Align" };
 
 struct teds_section *import_section(struct importer *importer, enum teds_section_kind kind)

@@ -22,15 +22,6 @@ static size_t line_offset(const uint8_t *data, size_t size, size_t line)
 	return offset;
 }
 
-static uint32_t byte_sum(const uint8_t *data, size_t size)
-{
-	uint32_t sum = 0;
-
-	for (size_t i = 0; i < size; i++)
-		sum += data[i];
-	return sum;
-}
-
 /* A file that was only saved with other line ends, or in another encoding, is the same file. */
 static bool was_sealed_as(const char *text, size_t keycode_line, uint64_t keycode)
 {
