@@ -3,7 +3,7 @@
 #include <string.h>
 #include <teds/edit.h>
 
-#include "core/path.h"
+#include "core/name-index.h"
 #include "core/value.h"
 
 struct differ {
@@ -42,18 +42,11 @@ static void compare_fields(struct differ *differ, const struct teds_field *befor
 		      after ? after->children.first : NULL);
 }
 
-/* The field in @others that has the place of @field in @list. */
-static const struct teds_field *field_counterpart(const struct teds_field *list,
-						  const struct teds_field *field,
-						  const struct teds_field *others)
+/* The field with the name and the occurrence of @field, in the list that @other is in. */
+static const struct teds_field *field_counterpart(const struct teds_field *field,
+						  const struct teds_field *other)
 {
-	size_t earlier = 0;
-
-	for (; others && list != field; list = list->next)
-		earlier += field_info_same_name(list->info, field->info);
-	while (others && (!field_info_same_name(others->info, field->info) || earlier--))
-		others = others->next;
-	return others;
+	return other ? field_named(other, field->info, field_occurrence(field)) : NULL;
 }
 
 static void compare_lists(struct differ *differ, const struct teds_field *before,
@@ -64,42 +57,26 @@ static void compare_lists(struct differ *differ, const struct teds_field *before
 	     before = before->next, after = after->next)
 		compare_fields(differ, before, after);
 	for (const struct teds_field *field = before; field; field = field->next)
-		compare_fields(differ, field, field_counterpart(before, field, after));
+		compare_fields(differ, field, field_counterpart(field, after));
 	for (const struct teds_field *field = after; field; field = field->next) {
-		if (!field_counterpart(after, field, before))
+		if (!field_counterpart(field, before))
 			compare_fields(differ, NULL, field);
 	}
-}
-
-static const struct teds_section *section_counterpart(const struct teds_section *list,
-						      const struct teds_section *section,
-						      const struct teds_section *others)
-{
-	size_t earlier = 0;
-
-	for (; others && list != section; list = list->next)
-		earlier += section_same_name(list, section);
-	while (others && (!section_same_name(others, section) || earlier--))
-		others = others->next;
-	return others;
 }
 
 size_t teds_document_diff(const struct teds_document *before, const struct teds_document *after,
 			  teds_diff_handler *handler, void *user_data)
 {
 	struct differ differ = { .handler = handler, .user_data = user_data };
-	const struct teds_section *old = before->first_section;
-	const struct teds_section *new = after->first_section;
+	const struct teds_section *section;
 
-	for (; old && new &&section_same_name(old, new); old = old->next, new = new->next)
-		compare_lists(&differ, old->fields.first, new->fields.first);
-	for (const struct teds_section *section = old; section; section = section->next) {
-		const struct teds_section *other = section_counterpart(old, section, new);
+	for (section = before->first_section; section; section = section->next) {
+		const struct teds_section *other = section_counterpart(section, after);
 
 		compare_lists(&differ, section->fields.first, other ? other->fields.first : NULL);
 	}
-	for (const struct teds_section *section = new; section; section = section->next) {
-		if (!section_counterpart(new, section, old))
+	for (section = after->first_section; section; section = section->next) {
+		if (!section_counterpart(section, before))
 			compare_lists(&differ, NULL, section->fields.first);
 	}
 	return differ.count;

@@ -38,6 +38,7 @@ struct teds_section *document_add_section(struct teds_document *document,
 	*(document->last_section ? &document->last_section->next : &document->first_section) =
 		section;
 	document->last_section = section;
+	document->indexed = false;
 	return section;
 }
 
@@ -61,6 +62,7 @@ enum teds_status section_add_field(struct teds_section *section, struct teds_fie
 	added->row = list->last ? list->last->row + 1 : 0;
 	*(list->last ? &list->last->next : &list->first) = added;
 	list->last = added;
+	document->indexed = false;
 	*field = added;
 	return TEDS_OK;
 }

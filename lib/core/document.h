@@ -63,7 +63,15 @@ struct field_list {
 	struct teds_field *last;
 };
 
+/* See name-index.c. */
+struct name_link {
+	struct name_link *branches[2];
+	uint32_t occurrence;
+	uint32_t count; /* of those with its name; only the first of them knows */
+};
+
 struct teds_field {
+	struct name_link link;
 	const struct field_info *info;
 	struct teds_section *section;
 	struct teds_field *parent;
@@ -74,10 +82,12 @@ struct teds_field {
 	uint64_t code; /* the same bits as a number, if has_code */
 	uint32_t row; /* its index in its list */
 	bool has_code;
+	bool name_is_shared; /* with another section; valid along with the link */
 	bool edited; /* in a draft: the one field that teds_document_set() changes */
 };
 
 struct teds_section {
+	struct name_link link;
 	struct teds_document *document;
 	struct teds_section *next;
 	enum teds_section_kind kind;
@@ -128,6 +138,7 @@ struct teds_document {
 	struct teds_section *first_section;
 	struct teds_section *last_section;
 	size_t field_count;
+	bool indexed; /* the links of its sections and fields are valid */
 	bool has_basic;
 	struct teds_basic basic;
 	const char *manufacturer;

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "core/error.h"
+#include "core/name-index.h"
 #include "core/path.h"
 #include "core/text.h"
 
@@ -41,15 +42,11 @@ static const char *match_section_name(const char *path, const struct teds_sectio
 	return path && (*path == '#' || *path == ':') ? path : NULL;
 }
 
-/* Sections are to be shown in order: *@occurrence counts those of the name, from 0 for unknown. */
-static const char *match_section(const char *path, const struct teds_section *section,
-				 size_t *occurrence)
+static const char *match_section(const char *path, const struct teds_section *section)
 {
 	path = match_section_name(path, section);
-	if (path && *path == '#') {
-		*occurrence = *occurrence ? *occurrence + 1 : section_occurrence(section);
-		path = match_number(path + 1, *occurrence);
-	}
+	if (path && *path == '#')
+		path = match_number(path + 1, section_occurrence(section));
 	return path && *path == ':' ? path + 1 : NULL;
 }
 
@@ -114,11 +111,10 @@ const struct teds_field *teds_document_find(const struct teds_document *document
 	const struct teds_section *section = NULL;
 	const struct teds_field *field = previous;
 	const char *in_section = NULL;
-	size_t occurrence = 0;
 
 	while ((field = teds_document_next_field(document, field))) {
 		if (field->section != section)
-			in_section = match_section(path, field->section, &occurrence);
+			in_section = match_section(path, field->section);
 		section = field->section;
 		if (matches(in_section ? in_section : path, field))
 			break;

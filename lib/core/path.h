@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* Telling apart fields and sections that have the same name. */
+/* What paths need beyond the public API. */
 #ifndef TEDS_CORE_PATH_H
 #define TEDS_CORE_PATH_H
 
@@ -7,12 +7,6 @@
 
 /* Whether @sub is a register mask such as "10x", rather than a subproperty's name. */
 bool is_register_mask(const char *sub);
-
-bool section_same_name(const struct teds_section *a, const struct teds_section *b);
-
-/* Its place among those of its name in the same list, from 1. */
-size_t field_occurrence(const struct teds_field *field);
-size_t section_occurrence(const struct teds_section *section);
 
 /* teds_document_get() for editing: a tag with several masks is ambiguous, whichever is in force. */
 enum teds_status document_get_in_any_state(const struct teds_document *document, const char *path,

@@ -140,24 +140,31 @@ static bool find_item(const struct tdl_enum *enumeration, const struct field_inf
 	       !draft_integer(draft, info, enumeration->count - 1, index, NULL);
 }
 
+enum teds_status refuse_choice(const struct teds_field *draft, const char *noun,
+			       struct buffer *choices, struct teds_error *error)
+{
+	struct buffer given = { 0 };
+
+	value_put_bare(&given, &draft->value, draft->info);
+	error_format(error, TEDS_ERR_RANGE, "\"%.60s\" is not one of its %s: %s",
+		     buffer_text(&given), noun, buffer_text(choices));
+	buffer_release(&given);
+	buffer_release(choices);
+	return TEDS_ERR_RANGE;
+}
+
 static enum teds_status no_such_item(const struct tdl_codec *codec, const struct field_info *info,
 				     const struct teds_field *draft, struct teds_error *error)
 {
-	struct buffer text = { 0 };
+	struct buffer choices = { 0 };
 
-	buffer_put_byte(&text, '"');
-	value_put_bare(&text, &draft->value, draft->info);
-	buffer_truncate(&text, 60);
-	buffer_put_text(&text, "\" is not one of its values: ");
 	for (size_t i = 0;
 	     i < codec->enumeration->count && i <= bits_all_ones(codec->width) && i < ITEMS_SHOWN;
 	     i++) {
-		buffer_put_text(&text, i ? " | " : "");
-		value_put_bare(&text, &codec->enumeration->items[i], info);
+		buffer_put_text(&choices, i ? " | " : "");
+		value_put_bare(&choices, &codec->enumeration->items[i], info);
 	}
-	error_format(error, TEDS_ERR_RANGE, "%s", buffer_text(&text));
-	buffer_release(&text);
-	return TEDS_ERR_RANGE;
+	return refuse_choice(draft, "values", &choices, error);
 }
 
 enum teds_status number_to_code(const struct tdl_codec *codec, const struct field_info *info,

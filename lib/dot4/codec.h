@@ -25,6 +25,9 @@ enum teds_status number_to_code(const struct tdl_codec *codec, const struct fiel
 
 /* Whether @draft says @label; exactly, or ignoring letter case and blanks at the ends. */
 bool draft_has_label(const struct teds_field *draft, const char *label, bool exactly);
+/* Say that @draft's value is none of @choices, which this releases. */
+enum teds_status refuse_choice(const struct teds_field *draft, const char *noun,
+			       struct buffer *choices, struct teds_error *error);
 
 /* codec-text.c */
 #define DOUBTFUL_CHR5 '-'

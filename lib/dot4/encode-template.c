@@ -3,36 +3,40 @@
 #include <inttypes.h>
 
 #include "core/error.h"
+#include "core/name-index.h"
 #include "core/text.h"
 #include "core/value.h"
 #include "dot4/codec.h"
 #include "dot4/dot4.h"
 
-/* One list of the draft, with NULL for each field that has been used. */
+/* Each costs a pass over the template. */
+#define MOST_SUSPECTS 256
+
+/* One list of the draft, and how far it has been used. */
 struct pending {
 	const struct tdl_node *commands;
-	const struct teds_field **fields;
-	size_t first;
-	size_t count;
+	const struct teds_field *fields;
+	uint32_t *taken; /* how many of each name, at the index of its first */
 };
 
 static enum teds_status encode_list(struct encoder *encoder, const struct tdl_node *list,
 				    struct pending *pending);
 
-/* With @info NULL, any field. */
 static const struct teds_field *take(struct pending *pending, const struct field_info *info)
 {
-	while (pending->first < pending->count && !pending->fields[pending->first])
-		pending->first++;
-	for (size_t i = pending->first; i < pending->count; i++) {
-		const struct teds_field *field = pending->fields[i];
+	const struct teds_field *first = field_named(pending->fields, info, 1);
 
-		if (field && (!info || field_info_same_name(field->info, info))) {
-			pending->fields[i] = NULL;
-			return field;
-		}
-	}
-	return NULL;
+	return first ? field_named(first, info, ++pending->taken[first->row]) : NULL;
+}
+
+/* From @field on, the first that has not been taken. */
+static const struct teds_field *next_unused(const struct pending *pending,
+					    const struct teds_field *field)
+{
+	while (field &&
+	       field_occurrence(field) <= pending->taken[field_named(field, field->info, 1)->row])
+		field = field->next;
+	return field;
 }
 
 /* Whether any case has @field, while collecting the nearest name. */
@@ -68,14 +72,15 @@ static enum teds_status refuse_if_unknown(struct encoder *encoder, const struct 
 
 /* A field that seems missing is most often there, but misspelt. */
 static enum teds_status refuse_missing(struct encoder *encoder, const struct tdl_node *node,
-				       struct pending *pending)
+				       const struct pending *pending)
 {
 	const char *sub = node->info.sub ? node->info.sub : "";
-	const struct teds_field *field;
+	const struct teds_field *field = next_unused(pending, pending->fields);
 
-	for (size_t looked = 0; looked < 256 && (field = take(pending, NULL)); looked++) {
+	for (size_t looked = 0; field && looked < MOST_SUSPECTS; looked++) {
 		if (refuse_if_unknown(encoder, pending, field))
 			return TEDS_ERR_NOT_FOUND;
+		field = next_unused(pending, field->next);
 	}
 	return error_set(encoder->error, TEDS_ERR_NOT_FOUND, "%s%s%s%s is missing: add it%s",
 			 node->info.tag, *sub ? "[" : "", sub, *sub ? "]" : "",
@@ -105,17 +110,11 @@ static const struct tdl_case *find_case(const struct tdl_node *node, const struc
 static enum teds_status no_such_case(struct encoder *encoder, const struct tdl_node *node,
 				     const struct teds_field *draft)
 {
-	struct buffer text = { 0 };
+	struct buffer choices = { 0 };
 
-	buffer_put_byte(&text, '"');
-	value_put_bare(&text, &draft->value, draft->info);
-	buffer_truncate(&text, 60);
-	buffer_put_text(&text, "\" is not one of its cases: ");
-	for (size_t i = 0; i < node->case_count && text.size < TEDS_MESSAGE_SIZE; i++)
-		buffer_printf(&text, "%s%s", i ? " | " : "", node->cases[i].label);
-	error_format(encoder->error, TEDS_ERR_RANGE, "%s", buffer_text(&text));
-	buffer_release(&text);
-	return blame_field(encoder, draft, TEDS_ERR_RANGE);
+	for (size_t i = 0; i < node->case_count && choices.size < TEDS_MESSAGE_SIZE; i++)
+		buffer_printf(&choices, "%s%s", i ? " | " : "", node->cases[i].label);
+	return blame_field(encoder, draft, refuse_choice(draft, "cases", &choices, encoder->error));
 }
 
 static enum teds_status encode_select(struct encoder *encoder, const struct tdl_node *node,
@@ -208,20 +207,19 @@ static enum teds_status encode_list(struct encoder *encoder, const struct tdl_no
 enum teds_status encode_commands(struct encoder *encoder, const struct tdl_node *list,
 				 const struct teds_field *fields)
 {
-	struct pending pending = { .commands = list };
+	struct pending pending = { .commands = list, .fields = fields };
 	const struct teds_field *surplus;
 	enum teds_status status;
+	size_t count = 0;
 
 	for (const struct teds_field *field = fields; field; field = field->next)
-		pending.count++;
-	pending.fields = arena_array(&encoder->scratch, pending.count, sizeof(void *));
-	if (!pending.fields)
+		count++;
+	pending.taken = arena_array(&encoder->scratch, count, sizeof(*pending.taken));
+	if (!pending.taken)
 		return error_no_memory(encoder->error);
-	for (size_t i = 0; fields; fields = fields->next)
-		pending.fields[i++] = fields;
 
 	status = encode_list(encoder, list, &pending);
-	surplus = take(&pending, NULL);
+	surplus = next_unused(&pending, fields);
 	if (status || !surplus || encoder->mode == DRAFT_RESHAPE)
 		return status;
 	if (refuse_if_unknown(encoder, &pending, surplus))

@@ -5,6 +5,7 @@
 #include <teds.h>
 
 #include "core/error.h"
+#include "core/path.h"
 #include "core/text.h"
 
 bool field_is(const struct teds_field *field, const char *tag)
@@ -18,7 +19,7 @@ static bool is_property(const struct teds_field *field)
 	const char *sub = teds_field_sub(field);
 
 	return field->info->kind == TEDS_FIELD_ARRAY ||
-	       (field->info->kind == TEDS_FIELD_PROPERTY && !sub[strspn(sub, "01xX, ")]);
+	       (field->info->kind == TEDS_FIELD_PROPERTY && (!*sub || is_register_mask(sub)));
 }
 
 void reader_fail(struct reader *reader, enum teds_status code, const char *format, ...)
