@@ -10,6 +10,8 @@ TEST_ENVIRONMENT = SAMPLES=$(abspath $(SAMPLES)) TOP=$(CURDIR) BUILD=$(abspath $
 	PATH="$(abspath $(BUILD)):$$PATH"
 
 UNIT_SOURCES := $(call without_disabled,$(sort $(wildcard tests/unit/*.c)))
+# A locale is compiled for this machine's C library, not for an emulated one.
+UNIT_SOURCES := $(filter-out $(if $(EMULATOR),%/locale.c),$(UNIT_SOURCES))
 UNIT_SUPPORT := $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/unit/support/*.c))
 UNIT_PROGRAMS := $(UNIT_SOURCES:%.c=$(BUILD)/%)
 UNIT_RUNS := $(UNIT_SOURCES:tests/unit/%.c=unit-%)
