@@ -13,7 +13,8 @@ tedsctl-set - change values in a sensor or a file
 # DESCRIPTION
 
 Makes the changes in order, all or none, and shows what was stored. A sensor is written as by
-*tedsctl-write*(1). A file is replaced atomically, in its own form; *-* filters standard input.
+*tedsctl-write*(1). A file is replaced atomically, in its own form but without comments
+and keys of your own; *-* filters standard input.
 
 _TAG_ is as in *tedsctl-get*(1). _VALUE_ is a number with an optional unit (*100.2mV/g*), a date
 (*2026-03-01*, *today*), a label, text, or *none* for "not specified". Setting a select changes its

@@ -124,6 +124,14 @@ test_text_from_a_sensor_stays_text() {
 	assert_equal "$(tedsctl decode --format json shown.xml | jq -r .user_text)" "$text"
 }
 
+test_a_terminal_gets_hex_in_place_of_raw_bytes() {
+	for command in 'encode sensor.bin' 'set sensor.bin serial=1 -o -'; do
+		expected=$(sh -c "tedsctl $command" 2>/dev/null | xxd -p | tr -d '\n')
+		script -qec "tedsctl $command 2>/dev/null" /dev/null >shown
+		assert_equal "$(tr -d '\r\n' <shown)" "$expected"
+	done
+}
+
 test_nodes_are_decoded_by_urn() {
 	run tedsctl decode --nodes --format json 2d-000000000001=sensor.bin 12-000000000002=
 	assert_status 0

@@ -66,6 +66,14 @@ test_a_damaged_teds_is_marked_and_not_used() {
 	assert_lacks "$out" '<svg'
 }
 
+test_past_256_channels_a_sheet_says_that_it_has_no_settings() {
+	tedsctl decode sensor.ted --format json | jq '.templates |= [range(257) as $_ | .[0]]' >many.json
+	run tedsctl report many.json
+	assert_status 0
+	assert_contains "$out" 'too many channels'
+	assert_lacks "$out" 'Settings of channel'
+}
+
 test_every_template_makes_a_sheet() {
 	for id in $(seq 25 43); do
 		tedsctl new "$id" -o "$id.ted" 2>/dev/null

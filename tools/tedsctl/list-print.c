@@ -5,18 +5,6 @@
 
 #include "list.h"
 
-/* The title of the first template, which says what kind of sensor it is; else NULL. */
-static const char *kind_of(const struct teds_document *document)
-{
-	const struct teds_section *section = NULL;
-
-	while (document && (section = teds_document_next_section(document, section))) {
-		if (teds_section_kind(section) == TEDS_SECTION_TEMPLATE)
-			return teds_section_title(section);
-	}
-	return NULL;
-}
-
 static const char *chip_of(const struct teds_sensor *sensor, size_t index)
 {
 	const char *chip = teds_sensor_chip(sensor, index);
@@ -46,7 +34,7 @@ static void print_node(const struct teds_sensor *sensor, size_t index)
 
 static void print_sensor_text(const struct listed_sensor *entry)
 {
-	const char *kind = kind_of(entry->document);
+	const char *kind = transducer_title(entry->document);
 
 	fputs("  ", stdout);
 	print_node(entry->sensor, 0);
@@ -105,7 +93,7 @@ static void print_sensor_json(const struct listed_sensor *entry)
 	print_json_member("message", problem_of(entry));
 	print_json_basic(entry->document);
 	print_json_member("udid", entry->document ? teds_document_udid(entry->document) : NULL);
-	print_json_member("title", kind_of(entry->document));
+	print_json_member("title", transducer_title(entry->document));
 	print_json_member("calibration_due", entry->due);
 	fputs(", \"nodes\": [", stdout);
 	for (size_t i = 0; (node = teds_sensor_node(entry->sensor, i)); i++) {
@@ -171,7 +159,7 @@ static void print_row(const struct listed_port *port, const struct listed_sensor
 		print_basic_csv(entry);
 	else
 		fputs(",,,,,,", stdout);
-	print_cell(kind_of(entry->document));
+	print_cell(transducer_title(entry->document));
 	print_cell(entry->due);
 	putchar('\n');
 }

@@ -69,18 +69,20 @@ enum exit_status output_expect(const struct invocation *invocation, struct outpu
 	return EXIT_DONE;
 }
 
+unsigned int stdout_flags(void)
+{
+	return isatty(STDOUT_FILENO) ? TEDS_ENCODE_HEX : 0;
+}
+
 static enum exit_status put_form(const struct output *output, const char *name,
 				 const struct teds_document *document)
 {
-	unsigned int flags = output->flags;
+	unsigned int flags = output->flags | (output->path ? 0 : stdout_flags());
 	struct teds_error error;
 	enum teds_status status;
 	uint8_t *data;
 	size_t size;
 
-	/* Raw bytes would act on a terminal. */
-	if (!output->path && isatty(STDOUT_FILENO))
-		flags |= TEDS_ENCODE_HEX;
 	if (teds_encode(document, output->form, output->chip, flags, &data, &size, &error))
 		return print_error(name, &error);
 	status = output->path ? teds_file_write(output->path, data, size, &error) : TEDS_OK;

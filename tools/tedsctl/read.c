@@ -42,7 +42,7 @@ static enum exit_status put_image(const struct output *output, const struct teds
 	enum exit_status status;
 	char *text;
 
-	if (!(output->flags & TEDS_ENCODE_HEX) && (output->path || !isatty(STDOUT_FILENO)))
+	if (!(output->flags & TEDS_ENCODE_HEX) && (output->path || !stdout_flags()))
 		return put_bytes(output, image->data, image->size);
 	text = malloc(3 * image->size + 1);
 	if (!text)

@@ -5,6 +5,9 @@
 
 #include "report.h"
 
+/* More than any chip holds. Each channel costs a pass over the whole TEDS. */
+#define MOST_CHANNELS 256
+
 void put_note(FILE *stream, const char *text)
 {
 	put_element(stream, "p class=\"note\"", text);
@@ -30,18 +33,10 @@ static bool is_container(const struct teds_field *field)
 	       teds_field_kind(field) == TEDS_FIELD_GROUP;
 }
 
-static bool has_mask(const struct teds_field *field)
-{
-	const char *sub = teds_field_sub(field);
-
-	return *sub && !sub[strspn(sub, "01xX, ")];
-}
-
 /* Padding and the wiring of the function register are of no use on a data sheet. */
 static bool is_shown(const struct teds_field *field)
 {
-	return teds_field_kind(field) != TEDS_FIELD_PADDING &&
-	       !(teds_field_is_constant(field) && *teds_field_sub(field) && !has_mask(field));
+	return teds_field_kind(field) != TEDS_FIELD_PADDING && !is_control_constant(field);
 }
 
 static void put_value(FILE *stream, const struct teds_field *field)
@@ -53,7 +48,7 @@ static void put_value(FILE *stream, const struct teds_field *field)
 	free(text);
 	if (teds_field_is_unverified(field))
 		fputs(" <b class=\"soon\">unverified</b>", stream);
-	if (has_mask(field) && teds_field_in_force(field))
+	if (has_register_mask(field) && teds_field_in_force(field))
 		fputs(" <b class=\"valid\">in force</b>", stream);
 }
 
@@ -188,6 +183,12 @@ static void put_channels(const struct report *report, const struct teds_document
 {
 	size_t count = teds_document_channel_count(document);
 
+	if (count > MOST_CHANNELS) {
+		put_note(
+			report->stream,
+			"The TEDS has too many channels to show their settings: tedsctl config --channel gives each.");
+		return;
+	}
 	for (size_t i = 1; i <= count; i++) {
 		size_t channel = count > 1 ? i : 0;
 		struct teds_settings *settings;

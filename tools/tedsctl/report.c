@@ -109,18 +109,6 @@ void put_transducer_name(FILE *stream, const struct entry *entry)
 		   entry->document ? format_identity(entry->document, name) : entry->source);
 }
 
-static const char *kind_of(const struct teds_document *document)
-{
-	const struct teds_section *section = NULL;
-
-	while ((section = teds_document_next_section(document, section))) {
-		if (teds_section_kind(section) == TEDS_SECTION_TEMPLATE ||
-		    teds_section_kind(section) == TEDS_SECTION_BLOCK)
-			return teds_section_title(section);
-	}
-	return "";
-}
-
 static void put_date_cell(FILE *stream, bool known, int64_t day)
 {
 	char text[TEDS_DATE_TEXT_SIZE];
@@ -132,6 +120,7 @@ static void put_inventory_row(const struct report *report, size_t index)
 {
 	const struct entry *entry = &report->entries[index];
 	const struct teds_document *document = entry->document;
+	const char *title = transducer_title(document);
 	int64_t date = 0;
 	bool has_date = document && teds_document_calibration_date(document, &date);
 	FILE *stream = report->stream;
@@ -143,7 +132,7 @@ static void put_inventory_row(const struct report *report, size_t index)
 	fputs("</a>", stream);
 	put_element(stream, "small", document ? entry->source : "");
 	fputs("</td>", stream);
-	put_element(stream, "td", document ? kind_of(document) : "");
+	put_element(stream, "td", title ? title : "");
 	put_date_cell(stream, has_date, date);
 	put_date_cell(stream, has_due, due);
 	fputs("<td>", stream);

@@ -54,6 +54,8 @@ static enum exit_status save(const struct invocation *invocation,
 	if (!path)
 		path = invocation->operands[0];
 	to_stdout = strcmp(path, "-") == 0 && !dry_run;
+	if (to_stdout)
+		flags |= stdout_flags();
 	if (teds_encode(after, teds_document_input_form(before), TEDS_CHIP_NONE, flags, &data,
 			&size, &error))
 		return print_error(invocation->operands[0], &error);

@@ -47,6 +47,18 @@ char *format_identity(const struct teds_document *document, char text[IDENTITY_S
 	return text;
 }
 
+const char *transducer_title(const struct teds_document *document)
+{
+	const struct teds_section *section = NULL;
+
+	while (document && (section = teds_document_next_section(document, section))) {
+		if (teds_section_kind(section) == TEDS_SECTION_TEMPLATE ||
+		    teds_section_kind(section) == TEDS_SECTION_BLOCK)
+			return teds_section_title(section);
+	}
+	return NULL;
+}
+
 void show_identity(FILE *stream, const struct teds_document *document)
 {
 	char text[IDENTITY_SIZE];
@@ -121,16 +133,25 @@ static void format_sheet_value(const struct teds_field *field, char *text, size_
 		snprintf(text, size, " = %.2f dB re 1 V/Pa", 20 * log10(number));
 }
 
-/* The constants that define a function's states are for "tedsctl control" to show. */
-static bool is_worth_showing(const struct teds_field *field)
+bool has_register_mask(const struct teds_field *field)
 {
 	const char *sub = teds_field_sub(field);
 
+	return *sub && !sub[strspn(sub, "01xX, ")];
+}
+
+bool is_control_constant(const struct teds_field *field)
+{
+	return teds_field_is_constant(field) && *teds_field_sub(field) && !has_register_mask(field);
+}
+
+static bool is_worth_showing(const struct teds_field *field)
+{
 	if (teds_field_kind(field) == TEDS_FIELD_PADDING)
 		return false;
 	if (teds_section_kind(teds_field_section(field)) == TEDS_SECTION_END)
 		return *teds_field_text(field);
-	return !teds_field_is_constant(field) || !sub[strspn(sub, "01x,")];
+	return !is_control_constant(field);
 }
 
 static bool show_value(const struct teds_field *field)
@@ -147,7 +168,7 @@ static bool show_value(const struct teds_field *field)
 	columns = put_escaped(stdout, value) + put_escaped(stdout, sheet);
 	if (teds_field_is_unverified(field))
 		columns += put_escaped(stdout, " (unverified)");
-	if (*sub && !sub[strspn(sub, "01x,")] && teds_field_in_force(field))
+	if (has_register_mask(field) && teds_field_in_force(field))
 		columns += put_escaped(stdout, " (in force)");
 	if (*teds_field_description(field) && strcmp(tag, teds_field_description(field)) != 0) {
 		printf("%*s", columns < VALUE_WIDTH ? (int)(VALUE_WIDTH - columns) : 2, "");

@@ -120,6 +120,8 @@ struct output {
 
 extern const struct command_option output_options[];
 
+/* TEDS_ENCODE_HEX if standard output is a terminal, on which raw bytes would act; else 0. */
+unsigned int stdout_flags(void);
 /* @fallback is the format without --format; NULL means the document's stored form. */
 enum exit_status output_prepare(const struct invocation *invocation, const char *fallback,
 				struct output *output);
@@ -137,6 +139,12 @@ enum exit_status show_bits(const struct teds_document *document);
 
 void show_section_title(const struct teds_section *section);
 
+/* The title of the first template or block, which says what the transducer is; else NULL. */
+const char *transducer_title(const struct teds_document *document);
+/* Whether @field holds for some states of the function register only. */
+bool has_register_mask(const struct teds_field *field);
+/* A constant that defines a function's states, which is for "tedsctl control" to show. */
+bool is_control_constant(const struct teds_field *field);
 /* "25" or "17/3". Returns its length. */
 size_t show_template_name(const struct teds_template *template);
 
