@@ -66,6 +66,7 @@ struct field_list {
 /* See name-index.c. */
 struct name_link {
 	struct name_link *branches[2];
+	uint32_t hash;
 	uint32_t occurrence;
 	uint32_t count; /* of those with its name; only the first of them knows */
 };

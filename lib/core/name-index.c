@@ -47,19 +47,29 @@ static uint64_t hash_text(uint64_t hash, const char *text)
 	return hash;
 }
 
+static uint32_t hash_member(const struct name *name, uint32_t occurrence)
+{
+	uint64_t hash = hash_text(hash_text(name->number * GOLDEN_RATIO, name->tag), name->sub);
+
+	return (uint32_t)((hash ^ occurrence) * GOLDEN_RATIO >> 32);
+}
+
+static bool same_name(struct name a, const struct name *b)
+{
+	return a.number == b->number && text_same(a.tag, b->tag) && text_same(a.sub, b->sub);
+}
+
 /* Where that member is in the tree at @slot, or belongs. */
 static struct name_link **locate(struct name_link **slot, name_getter *name_of,
 				 const struct name *name, uint32_t occurrence)
 {
-	uint64_t hash = hash_text(hash_text(name->number * GOLDEN_RATIO, name->tag), name->sub);
+	const uint32_t hash = hash_member(name, occurrence);
 
-	for (hash = (hash ^ occurrence) * GOLDEN_RATIO; *slot; hash <<= 1) {
-		const struct name other = name_of(*slot);
-
-		if ((*slot)->occurrence == occurrence && other.number == name->number &&
-		    text_same(other.tag, name->tag) && text_same(other.sub, name->sub))
+	for (uint32_t way = hash; *slot; way <<= 1) {
+		if ((*slot)->hash == hash && (*slot)->occurrence == occurrence &&
+		    same_name(name_of(*slot), name))
 			break;
-		slot = &(*slot)->branches[hash >> 63];
+		slot = &(*slot)->branches[way >> 31];
 	}
 	return slot;
 }
@@ -74,6 +84,7 @@ static struct name_link *enter(struct name_link **root, name_getter *name_of,
 
 	*link = (struct name_link){ 0 };
 	link->occurrence = ++first->count;
+	link->hash = hash_member(&name, link->occurrence);
 	*(first == link ? slot : locate(root, name_of, &name, link->occurrence)) = link;
 	return first;
 }
