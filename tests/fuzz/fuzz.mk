@@ -6,8 +6,7 @@ FUZZ_PROGRAMS := $(FUZZ_TARGETS:%=$(BUILD)/tests/fuzz/%)
 FUZZ_SUPPORT := $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/fuzz/support/*.c))
 FUZZ_RUNS := $(FUZZ_TARGETS:%=fuzz-%)
 FUZZ_SECONDS ?= 600
-FUZZ_OPTIONS = -max_total_time=$(FUZZ_SECONDS)
-RUN_FUZZER = tests/fuzz/run $(SANITIZED)/tests/fuzz
+RUN_FUZZER = prlimit --cpu=$(FUZZ_SECONDS): tests/fuzz/run $(SANITIZED)/tests/fuzz
 
 $(FUZZ_PROGRAMS:=.o) $(FUZZ_SUPPORT): LOCAL_FLAGS = $(LIB_INTERNAL_FLAGS)
 
@@ -26,7 +25,7 @@ $(BUILD)/seeds.stamp: tests/fuzz/make-seeds $(BUILD)/tedsctl
 fuzzers: sanitized-build $(BUILD)/seeds.stamp
 	$(Q)$(MAKE) $(IN_SANITIZED) $(FUZZ_TARGETS:%=$(SANITIZED)/tests/fuzz/%)
 
-fuzz: $(FUZZ_RUNS) ## fuzz each parser for FUZZ_SECONDS (one of them: fuzz-NAME)
+fuzz: $(FUZZ_RUNS) ## fuzz each parser for FUZZ_SECONDS of CPU (one of them: fuzz-NAME)
 
 fuzz $(FUZZ_RUNS): SANITIZED_LEVEL = -O1
 $(FUZZ_RUNS): fuzz-%: fuzzers

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: MIT
+#include <signal.h>
 #include <stdio.h>
 
 #include "fuzz.h"
@@ -8,6 +9,18 @@
 #define BLOCK_FRAME_SIZE 6
 
 struct teds_error error;
+
+static void stop_fuzzing(int number)
+{
+	(void)number;
+	raise(SIGUSR1);
+}
+
+/* libFuzzer's own limit is by the clock, and so gives less on a busy machine. */
+__attribute__((constructor)) static void stop_at_the_cpu_limit(void)
+{
+	signal(SIGXCPU, stop_fuzzing);
+}
 
 void broken(const char *promise, const char *detail)
 {
