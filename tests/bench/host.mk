@@ -9,14 +9,17 @@ $(HOST_BENCHES): %: %.o
 	$(call say,LD)
 	$(Q)$(CC) $(ALL_CFLAGS) $(ALL_LDFLAGS) -o $@ $^ $(DEPENDENCY_LIBS)
 
-.PHONY: bench bench-host
+.PHONY: bench bench-host bench-growth
 
 # One after the other, whatever -j says.
 bench: ## measure everything, each figure beside its baseline
-	$(Q)tools/ensure-packages build guest
-	$(Q)for part in host scaling wire; do $(MAKE) -s bench-$$part || exit; done
+	$(Q)tools/ensure-packages build test guest
+	$(Q)for part in host growth scaling wire; do $(MAKE) -s bench-$$part || exit; done
 
 bench-host: $(HOST_BENCHES) $(BUILD)/tedsctl small-build ## measure decoding, and the small build
 	$(Q)$(TEST_ENVIRONMENT) sh tests/bench/host.sh
+
+bench-growth: $(HOST_BENCHES) $(BUILD)/tedsctl ## measure what ten times the input costs
+	$(Q)$(TEST_ENVIRONMENT) sh tests/bench/growth.sh
 
 -include $(HOST_BENCHES:=.d)
