@@ -119,6 +119,9 @@ static enum teds_standard import_standard(struct importer *importer, const struc
 	}
 	if (name)
 		import_fail(importer, TEDS_ERR_UNSUPPORTED, "unknown standard \"%.60s\"", name);
+	else if (tree_get(root, "fields") && !tree_get(root, "basic"))
+		import_fail(importer, TEDS_ERR_INVALID,
+			    "a block needs its \"standard\": \"IEEE 1451.0\" or \"IEEE 1451.2\"");
 	return TEDS_STANDARD_1451_4;
 }
 

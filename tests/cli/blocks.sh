@@ -216,4 +216,11 @@ test_the_bits_format_shows_bytes() {
 	assert_contains "$out" "    36     2  0102"
 }
 
+test_a_block_without_its_standard_says_so() {
+	tedsctl new 1451.0/name | jq 'del(.standard)' >nameless.json
+	run tedsctl encode nameless.json
+	assert_status 1
+	assert_contains "$err" 'a block needs its "standard"'
+}
+
 run_tests
