@@ -170,8 +170,7 @@ enum teds_status config_page_read(const struct raw_link *link, struct arena *are
 			       sizeof(chip->page), false, error);
 	if (status)
 		return status;
-	/* The text of E.2 has the CRC cover all that comes before it; Table E.5 stops at byte 24.
-	 */
+	/* In E.2's text the CRC covers all before it; Table E.5 stops at byte 24. */
 	if (chip->page[PAGE_LENGTH] != PAGE_CRC - 1 ||
 	    !(crc_fits(chip->page, PAGE_CRC) || crc_fits(chip->page, PAGE_PROTECT_VALUE)))
 		return error_set(error, TEDS_ERR_UNSUPPORTED,
@@ -208,8 +207,7 @@ enum teds_status config_page_protection(const struct raw_link *link,
 		  (uint8_t)(by_bit ? 1 << shift : UINT8_MAX),
 		  (uint8_t)(page[PAGE_PROTECT_VALUE] << shift), BANK_READ_ONLY,
 		  first + (by_bit ? number / 8 : number) },
-		/* One flag, which may mean any page, unless it shares each page's protection byte.
-		 */
+		/* One flag for any page, unless it shares each page's protection byte. */
 		{ page[PAGE_GENERAL_FLAGS] & GENERAL_WRITE_ONCE_MODE, UINT8_MAX,
 		  page[PAGE_WRITE_ONCE_VALUE], BANK_WRITE_ONCE,
 		  once + (once == first && !by_bit ? number : 0) },

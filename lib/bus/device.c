@@ -42,8 +42,7 @@ enum teds_status device_init(struct teds_device *device, struct teds_port *port,
 		error);
 }
 
-/* A Setup that needs the strong pull-up programs EEPROM, which wears: it runs once for each plug.
- */
+/* A Setup with a strong pull-up programs EEPROM, which wears: it runs once for each plug. */
 static enum teds_status set_up(struct teds_device *device, const struct sequence *setup,
 			       uint64_t part_bit, struct teds_error *error)
 {

@@ -34,8 +34,7 @@ enum teds_status device_init(struct teds_device *device, struct teds_port *port,
 enum teds_status device_use(struct teds_device *device, enum teds_part kind, size_t index,
 			    const struct part **part, struct teds_error *error);
 
-/* Name the node in @error, unless @status is TEDS_OK or the message has the name. Returns @status.
- */
+/* After a failure, name the node in @error's message, unless it is there. Returns @status. */
 enum teds_status device_result(const struct teds_device *device, enum teds_status status,
 			       struct teds_error *error);
 

@@ -9,6 +9,7 @@
 
 #include <stdlib.h>
 
+#include "core/bits.h"
 #include "core/error.h"
 
 #define NO_PAGE SIZE_MAX
@@ -83,20 +84,12 @@ static bool holds_list(struct contents contents)
 	return ((start[0] | (unsigned int)start[1] << 8) & SELECTOR_MASK) == SELECTOR_NODE_LIST;
 }
 
-static uint8_t sum(const uint8_t *data, size_t size)
-{
-	unsigned int total = 0;
-
-	for (size_t i = 0; data && i < size; i++)
-		total += data[i];
-	return (uint8_t)total;
-}
-
 /* Whether every reader takes @page for damage. A blank page would pass for the end of the TEDS. */
 static bool is_bad(const struct plan_node *node, const uint8_t *page, struct contents when)
 {
-	uint8_t total = (uint8_t)(sum(page, NODE_PAGE_SIZE) +
-				  sum(when.locked_register, NODE_REGISTER_SIZE));
+	size_t register_size = when.locked_register ? NODE_REGISTER_SIZE : 0;
+	uint8_t total = (uint8_t)(byte_sum(page, NODE_PAGE_SIZE) +
+				  byte_sum(when.locked_register, register_size));
 	/* Some readers count an open register as the eight FF bytes that it reads as. */
 	bool open = !when.locked_register && teds_chip_of_urn(node->urn) == TEDS_CHIP_DS2430A;
 

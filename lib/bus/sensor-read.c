@@ -100,8 +100,7 @@ static bool may_go_on(const struct teds_sensor *sensor)
 static enum teds_status read_on(const struct teds_sensor *sensor, unsigned int flags, bool *again,
 				struct teds_error *error)
 {
-	/* A chip that has only lost its first page is damaged, and must not pass for a blank one.
-	 */
+	/* A chip that has only lost its first page must not pass for a blank one. */
 	bool seems_blank = sensor->result.code == TEDS_ERR_BLANK && !(flags & TEDS_READ_CACHED);
 	enum teds_status status = TEDS_OK;
 
@@ -191,8 +190,7 @@ static enum teds_status scan_and_read(struct teds_port *port, unsigned int flags
 	enum teds_status status = TEDS_OK;
 	enum teds_line line = TEDS_LINE_ERROR;
 
-	/* A sensor that is pulled during a scan looks like noise; a second scan tells them apart.
-	 */
+	/* A sensor pulled during a scan looks like noise; a second scan tells them apart. */
 	for (int attempt = 0; !status && line == TEDS_LINE_ERROR && attempt < 2; attempt++) {
 		status = teds_port_rescan(port, error);
 		if (!status)

@@ -1,6 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* The inside of a sensor list: what was read from a port's nodes, and the sensors that they make.
- */
+/* The inside of a sensor list: what was read from the nodes, and the sensors that they make. */
 #ifndef TEDS_BUS_SENSOR_H
 #define TEDS_BUS_SENSOR_H
 

@@ -62,8 +62,7 @@ enum teds_status sequence_refuse_pulse(const struct sequence *sequence, struct t
 
 /* The way to one node. */
 struct raw_link {
-	/* One transaction of /dev/mmiN. TEDS_ERR_NOISE if the wire did not give what was expected.
-	 */
+	/* One transaction of /dev/mmiN. TEDS_ERR_NOISE if the reply is not as expected. */
 	enum teds_status (*transact)(const struct raw_link *link, const struct buffer *request,
 				     unsigned int wait_ms, uint8_t *reply, size_t reply_size,
 				     struct teds_error *error);

@@ -13,8 +13,7 @@ static enum teds_status check_document(const struct teds_document *document,
 	enum teds_form form = teds_document_stored_form(document);
 	bool has_checksums = form == TEDS_FORM_PAGES || form == TEDS_FORM_DS2430A;
 
-	/* Bits of an unknown template can be copied, if checksums show that they are no accident.
-	 */
+	/* An unknown template's bits can be copied, if checksums show them to be no accident. */
 	if (fault && !(fault->code == TEDS_ERR_UNKNOWN_TEMPLATE && has_checksums)) {
 		error_copy(error, fault);
 		error_prefix(error,

@@ -149,7 +149,8 @@ bool snapshot_is_whole(const struct snapshot *snapshot)
 	       (!snapshot->result.code || snapshot->result.code == TEDS_ERR_UNKNOWN_TEMPLATE);
 }
 
-bool is_intact(enum teds_status status)
+/* Whether the pages are as somebody meant to write them, decodable or not. */
+static bool is_intact(enum teds_status status)
 {
 	return !teds_status_is_damage(status) || status == TEDS_ERR_UNKNOWN_TEMPLATE ||
 	       status == TEDS_ERR_DUPLICATE;

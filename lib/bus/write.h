@@ -63,9 +63,6 @@ enum teds_status snapshot_decode(struct teds_context *context, struct snapshot *
 /* Whether the document has all of the TEDS, be it as bits of a template that is not loaded. */
 bool snapshot_is_whole(const struct snapshot *snapshot);
 
-/* Whether the pages are as somebody meant to write them, decodable or not. */
-bool is_intact(enum teds_status status);
-
 /* write-layout.c: make the images after from @document. *@is_image: byte for byte. */
 enum teds_status write_lay_out(struct teds_write *write, const struct teds_document *document,
 			       bool *is_image, struct teds_error *error);

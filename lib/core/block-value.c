@@ -52,7 +52,8 @@ bool block_type_is_list(enum block_type type)
 	return type >= BLOCK_U8_LIST && type <= BLOCK_F32_LIST;
 }
 
-const char *block_label(const char *labels, uint64_t index, size_t *length)
+/* Label number @index, whose length is 0 if the value is reserved. */
+static const char *block_label(const char *labels, uint64_t index, size_t *length)
 {
 	for (; *labels && index > 0; labels++)
 		index -= *labels == '|';

@@ -94,8 +94,6 @@ size_t block_type_size(enum block_type type);
 bool block_type_is_integer(enum block_type type);
 bool block_type_is_list(enum block_type type);
 
-/* Label number @index, whose length is 0 if the value is reserved. */
-const char *block_label(const char *labels, uint64_t index, size_t *length);
 bool block_label_index(const char *labels, const char *text, uint64_t *index);
 
 /* Whether the table allows this value for an integer. */

@@ -43,8 +43,6 @@ struct teds_control {
 	uint64_t to_initialize;
 };
 
-bool state_selected_by(const struct teds_state *state, struct pattern bits);
-
 /* The selected state of an earlier function that disables @state, or NULL. */
 const struct teds_state *state_blocker(const struct teds_state *state);
 

@@ -69,7 +69,7 @@ const struct teds_field *teds_state_field(const struct teds_state *state)
 	return state->field;
 }
 
-bool state_selected_by(const struct teds_state *state, struct pattern bits)
+static bool state_selected_by(const struct teds_state *state, struct pattern bits)
 {
 	const struct teds_state *on = state->function->on;
 

@@ -56,8 +56,7 @@ static size_t register_width(const struct teds_document *document)
 	return widest;
 }
 
-/* DefaultFR, written in binary, reads as the register: the standard calls 1 "low", which is "01".
- */
+/* DefaultFR in binary reads as the register: the standard calls 1 "low", which is "01". */
 static struct pattern default_from_number(const struct teds_field *field, size_t width)
 {
 	struct pattern pattern = { .known = bits_all_ones(width) };

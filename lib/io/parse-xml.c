@@ -24,11 +24,6 @@ struct outcome {
 	struct teds_error *error;
 };
 
-void xml_prepare(void)
-{
-	xmlInitParser();
-}
-
 static void refuse_doctype(void *context, const xmlChar *name, const xmlChar *public_id,
 			   const xmlChar *system_id)
 {
@@ -75,8 +70,7 @@ static bool is_ascii(const char *text)
 	return !*text;
 }
 
-/* Editors change a file's encoding and leave its declaration, so the bytes decide where they can.
- */
+/* Editors change the encoding and leave its declaration, so the bytes decide where they can. */
 static enum teds_status check_declared_encoding(const char *text, struct teds_error *error)
 {
 	static const char *const known[] = { "utf",    "us-ascii", "ascii",	   "windows-1252",
@@ -124,7 +118,8 @@ static enum teds_status parse_text(const char *text, xmlDoc **xml, struct teds_e
 	struct outcome outcome = { .error = error };
 	xmlParserCtxt *parser;
 
-	xml_prepare();
+	/* Older versions set themselves up safely only through this call. */
+	xmlInitParser();
 	parser = xmlNewParserCtxt();
 	if (!parser)
 		return error_no_memory(error);

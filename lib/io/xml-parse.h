@@ -9,7 +9,4 @@
 /* Takes every encoding that teds_text_decode() takes. Free *@xml with xmlFreeDoc(). */
 enum teds_status xml_parse(const void *data, size_t size, xmlDoc **xml, struct teds_error *error);
 
-/* libxml2 wants to be set up once, before two threads use it. */
-void xml_prepare(void);
-
 #endif

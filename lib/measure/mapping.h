@@ -114,7 +114,6 @@ void strain_gage_read(struct reader *reader, struct mapping *mapping);
 
 /* Whether the TEDS has a sensitivity or, as an amplifier, only a gain. */
 bool has_sensitivity(const struct reader *reader);
-bool read_negative_sign(struct reader *reader, const struct teds_field *sign);
 void sensitivity_read(struct reader *reader, struct mapping *mapping);
 
 /* resistance.c */

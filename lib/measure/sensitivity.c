@@ -20,7 +20,7 @@ bool has_sensitivity(const struct reader *reader)
 	       (reader_find(reader, "Gain") && !reader_find(reader, "MinPhysVal"));
 }
 
-bool read_negative_sign(struct reader *reader, const struct teds_field *sign)
+static bool read_negative_sign(struct reader *reader, const struct teds_field *sign)
 {
 	return reader_choice(reader, sign, "Positive|Negative", 2) == 1;
 }

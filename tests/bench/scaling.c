@@ -66,8 +66,7 @@ static void scale_doubles(const struct job *job)
 	teds_scaler_convert(job->scaler, job->input, job->output, job->count);
 }
 
-/* One step of Newton's method, with the value and the exact slope from one pass of Horner's rule.
- */
+/* One step of Newton's method, with value and exact slope from one pass of Horner's rule. */
 static double newton_step(const struct its90_function *function, double celsius, double millivolts)
 {
 	const struct its90_piece *piece = function->pieces;

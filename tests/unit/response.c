@@ -63,8 +63,7 @@ START_TEST(each_basic_function_has_its_textbook_value)
 }
 END_TEST
 
-/* A high pass is 5 % down at 3.042 times its corner; a sharp resonance 5 % up at 0.2182 of its own.
- */
+/* A high pass is 5 % down at 3.042 times its corner; a sharp resonance 5 % up at 0.2182 times. */
 START_TEST(the_band_ends_where_the_response_leaves_its_limits)
 {
 	double low;

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* Expected values come from a Wheatstone bridge of four resistors, not from Table B.7's formulas.
- */
+/* Expected values come from a Wheatstone bridge of four resistors, not from Table B.7. */
 #include <stdio.h>
 
 #include "support/measure.h"

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* Command sequences and the configuration page. The CRCs here were worked out apart from libteds.
- */
+/* Command sequences and the configuration page. The CRCs were worked out apart from libteds. */
 #include "bus/description.h"
 #include "support/support.h"
 #include "support/wire.h"

@@ -46,8 +46,7 @@ const char *tick_text(const struct axis *axis, double value, char text[TICK_TEXT
 
 void plot_as_text(FILE *stream, const struct plot *plot);
 
-/* One image of @count plots, one above the other. @title is its name, and with @shown its heading.
- */
+/* One image of @count stacked plots. @title is its name, and with @shown its heading. */
 void plots_as_svg(FILE *stream, const struct plot *plots, size_t count, const char *title,
 		  bool shown);
 

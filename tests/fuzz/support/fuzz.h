@@ -30,8 +30,7 @@ uint8_t *copy_of(const uint8_t *data, size_t size);
 /* Make each page's checksum right, which blind mutation would hardly ever do. */
 void repair_pages(uint8_t *image, size_t size);
 
-/* A copy of @data, if it is long enough, with the length and the checksum of a block of its size.
- */
+/* A copy of @data with a block's length and checksum put right, if it is long enough. */
 uint8_t *repaired_block(const uint8_t *data, size_t size);
 void repair_block_checksum(uint8_t *block, size_t size);
 

@@ -1,6 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* Whole jobs through the public API, for tests that run them under hardship. They assert nothing.
- */
+/* Whole jobs through the public API, for tests to run under hardship and to judge. */
 #ifndef TEDS_TESTS_UNIT_SUPPORT_JOBS_H
 #define TEDS_TESTS_UNIT_SUPPORT_JOBS_H
 
