@@ -10,7 +10,7 @@ CHECKS := check-sanitizers $(GUEST_RUNS) check-cross check-packages check-small 
 
 .PHONY: check check-ready check-all
 
-check: ## install what is missing, build, and run every test (JOBS at a time, default 2)
+check: ## install what is missing, build, and run every test (JOBS at a time, default 3)
 	$(Q)+BUILD=$(BUILD) MAKE='$(MAKE)' tests/check $(CHECK_PACKAGES)
 
 check-ready: check-modules $(BUILD)/seeds.stamp overlays man $(UNIT_PROGRAMS) all

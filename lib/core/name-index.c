@@ -82,7 +82,8 @@ static struct name_link *enter(struct name_link **root, name_getter *name_of,
 	struct name_link **slot = locate(root, name_of, &name, 1);
 	struct name_link *first = *slot ? *slot : link;
 
-	*link = (struct name_link){ 0 };
+	link->branches[0] = link->branches[1] = NULL;
+	link->count = 0;
 	link->occurrence = ++first->count;
 	link->hash = hash_member(&name, link->occurrence);
 	*(first == link ? slot : locate(root, name_of, &name, link->occurrence)) = link;

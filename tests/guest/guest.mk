@@ -14,6 +14,8 @@ guest_kernel = $$(tools/vm/get-kernel $(subst -, ,$(1)))
 guest_tools = $(if $(filter arm64-%,$(1)),ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu-,ARCH=x86)
 # Options meant for user space, such as CC, must not reach a guest's kernel build.
 FRESH_MAKE = env -u MAKEFLAGS -u CROSS_COMPILE make -s -j2
+make_modules = kernel=$(call guest_kernel,$(1)) && $(FRESH_MAKE) -C kernel KDIR="$$kernel/build" \
+	MODULE_DIR=$(abspath $(GUEST))/$(1)/modules $(call guest_tools,$(1)) W=1 KCFLAGS='-Werror -g0'
 
 .PHONY: modules check-vm check-guest check-modules check-debug-kernel bench-wire $(GUEST_RUNS)
 
@@ -24,8 +26,7 @@ modules: ## build the kernel modules into build/kernel (KDIR, ARCH, CROSS_COMPIL
 
 $(GUEST)/%/modules.stamp: $(KERNEL_SOURCES)
 	$(call say,MODULES)
-	$(Q)kernel=$(call guest_kernel,$*) && $(FRESH_MAKE) -C kernel KDIR="$$kernel/build" \
-		MODULE_DIR=$(abspath $(@D))/modules $(call guest_tools,$*) W=1 KCFLAGS='-Werror -g0'
+	$(Q)$(call make_modules,$*)
 	$(Q)touch $@
 
 $(GUEST)/stage-amd64.stamp: $(BUILD)/tedsctl tools/teds-sim $(UDEV_FILES)

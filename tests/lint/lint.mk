@@ -70,10 +70,11 @@ $(LINT)/%.checkpatch: % | $(LINT)/packages
 		perl "$$checkpatch" --no-tree --quiet --terse --no-summary --show-types --file $<
 	$(stamp)
 
+# On a guest's objects, under its lock, which spares compiling the modules once more.
 $(LINT)/sparse: $(filter kernel/%,$(LINT_FILES)) | $(LINT)/packages
 	$(call say,SPARSE)
-	$(Q)kernel=$(call guest_kernel,amd64-6.1) && $(FRESH_MAKE) -C kernel KDIR="$$kernel/build" \
-		MODULE_DIR=$(abspath $(LINT))/modules ARCH=x86 C=2 CF=-Wsparse-error
+	$(Q)mkdir -p $(GUEST) && { flock 9 && $(call make_modules,amd64-6.1) C=2 CF=-Wsparse-error; } \
+		9>$(GUEST)/lock
 	$(stamp)
 
 $(LINT)/%.shellcheck: % | $(LINT)/packages
