@@ -4,6 +4,6 @@
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-	check_input(shared_context(), (struct bytes){ data, size }, TEDS_FORM_AUTO);
+	check_spelling((struct bytes){ data, size });
 	return 0;
 }

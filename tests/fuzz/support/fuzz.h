@@ -44,4 +44,7 @@ enum teds_status check_input(struct teds_context *context, struct bytes input, e
 enum teds_status check_block(struct bytes input, enum teds_form form, enum teds_kind kind);
 void check_round_trips(struct teds_context *context, const struct teds_document *document);
 
+/* Only detection, and the round trip through hex: far quicker than check_input(). */
+void check_spelling(struct bytes input);
+
 #endif

@@ -81,18 +81,27 @@ static bool was_binary(const struct teds_document *document)
 	       !teds_document_input_was_hex(document);
 }
 
-static enum teds_status check(struct teds_context *context, struct bytes input, enum teds_form form,
-			      enum teds_kind kind)
+static enum teds_status decode(struct teds_context *context, struct bytes input,
+			       enum teds_form form, enum teds_kind kind,
+			       struct teds_document **document)
 {
-	struct teds_document *document;
 	enum teds_status status =
-		teds_decode_kind(context, input.data, input.size, form, kind, &document, &error);
+		teds_decode_kind(context, input.data, input.size, form, kind, document, &error);
 
 	require(status != TEDS_ERR_NO_MEMORY, "small input took all memory");
 	if (status) {
 		require(*error.message && error.code == status, teds_status_name(status));
-		require(!document || teds_status_is_damage(status), error.message);
+		require(!*document || teds_status_is_damage(status), error.message);
 	}
+	return status;
+}
+
+static enum teds_status check(struct teds_context *context, struct bytes input, enum teds_form form,
+			      enum teds_kind kind)
+{
+	struct teds_document *document;
+	enum teds_status status = decode(context, input, form, kind, &document);
+
 	if (!document)
 		return status;
 	use_document(document);
@@ -106,6 +115,21 @@ static enum teds_status check(struct teds_context *context, struct bytes input, 
 	}
 	teds_document_free(document);
 	return status;
+}
+
+void check_spelling(struct bytes input)
+{
+	struct teds_document *document;
+	enum teds_status status =
+		decode(shared_context(), input, TEDS_FORM_AUTO, TEDS_KIND_NONE, &document);
+	uint8_t *owned = NULL;
+
+	if (!status)
+		check_route(shared_context(), document, teds_document_stored_form(document),
+			    was_binary(document) ? input :
+						   encoded(document, TEDS_FORM_AUTO, 0, &owned));
+	free(owned);
+	teds_document_free(document);
 }
 
 enum teds_status check_input(struct teds_context *context, struct bytes input, enum teds_form form)
