@@ -5,6 +5,8 @@
 #include "core/error.h"
 #include "core/text.h"
 
+#define BYTE_ORDER_MARK 0xfeffU
+
 enum charset {
 	CHARSET_UTF8,
 	CHARSET_WINDOWS1252,
@@ -85,23 +87,39 @@ static uint32_t next_character(const uint8_t **cursor, const uint8_t *end, enum 
 	return low >= 0xdc00 && low <= 0xdfff ? 0x10000 + ((c - 0xd800) << 10) + low - 0xdc00 : 0;
 }
 
-static bool convert(const uint8_t *data, size_t size, struct buffer *text)
+/* Make at most @limit bytes of @text. Returns where it stopped in @data; NULL if that is no text.
+ */
+static const uint8_t *convert(const uint8_t *data, size_t size, size_t limit, struct buffer *text)
 {
 	enum charset charset = detect(data, size);
 	const uint8_t *end = data + size;
 	uint32_t previous = 0;
 
 	while (data < end) {
+		const uint8_t *start = data;
 		uint32_t c = next_character(&data, end, charset);
+		/* Joined files have byte-order marks inside. */
+		bool counts = c != BYTE_ORDER_MARK && (c != '\n' || previous != '\r');
 
 		if (!c)
-			return false;
-		/* DOS ends a text with Ctrl-Z. Joined files have byte-order marks inside. */
-		if ((c != 0x1a || data < end) && c != 0xfeff && (c != '\n' || previous != '\r'))
+			return NULL;
+		if ((c == DOS_END_OF_TEXT && data == end) || (counts && text->size >= limit))
+			return start;
+		if (counts)
 			buffer_put_utf8(text, c == '\r' ? '\n' : c);
 		previous = c;
 	}
-	return true;
+	return end;
+}
+
+size_t text_source_offset(const struct buffer *source, size_t offset)
+{
+	struct buffer text = { 0 };
+	const uint8_t *stop = convert(source->data, source->size, offset, &text);
+	size_t found = stop && !text.failed ? (size_t)(stop - source->data) : SIZE_MAX;
+
+	buffer_release(&text);
+	return found;
 }
 
 enum teds_status teds_text_decode(const void *data, size_t size, char **text,
@@ -115,7 +133,7 @@ enum teds_status teds_text_decode(const void *data, size_t size, char **text,
 	buffer_append(&terminated, data, size);
 	if (terminated.failed)
 		return error_no_memory(error);
-	is_text = convert(terminated.data, size, &converted);
+	is_text = convert(terminated.data, size, SIZE_MAX, &converted);
 	buffer_release(&terminated);
 	if (!is_text) {
 		buffer_release(&converted);

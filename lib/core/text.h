@@ -9,6 +9,9 @@
 #include "core/buffer.h"
 
 #define REPLACEMENT_CHARACTER 0xfffdU
+#define DOS_END_OF_TEXT 0x1a
+
+struct buffer;
 
 static inline bool is_digit(char c)
 {
@@ -55,6 +58,8 @@ bool is_unprintable(uint32_t code_point);
 
 /* The byte that Windows-1252 has for @code_point, or -1. */
 int windows1252_byte(uint32_t code_point);
+/* Where @offset of what teds_text_decode() makes of @source lies in it. SIZE_MAX without memory. */
+size_t text_source_offset(const struct buffer *source, size_t offset);
 
 /* Where @position is in @text; both count from 1, the column in characters. */
 void text_position(const char *text, const char *position, size_t *line, size_t *column);

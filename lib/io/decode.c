@@ -10,8 +10,6 @@
 #include "io/forms.h"
 #include "io/hex.h"
 
-#define DOS_END_OF_TEXT 0x1a
-
 static bool is_control(uint8_t byte)
 {
 	return byte < ' ' && !is_space((char)byte) && byte != DOS_END_OF_TEXT;

@@ -107,28 +107,27 @@ enum teds_status teds_tdl_parse(const char *name, const void *data, size_t size,
 }
 
 /* Everything but the keycode's digits stays as it is. */
-static void put_sealed(struct buffer *sealed, const char *text, size_t keycode_line)
+static void put_sealed(struct buffer *sealed, const struct buffer *source,
+		       const struct teds_tdl *tdl)
 {
-	const char *line_end = strstr(text, "\r\n") ? "\r\n" : "\n";
-	size_t size = strlen(text);
-	size_t start = line_offset((const uint8_t *)text, size, keycode_line);
-	const char *keyword = text + start;
-	const char *rest;
+	const char *line_end = strstr(buffer_text(source), "\r\n") ? "\r\n" : "\n";
+	size_t start = text_source_offset(source, tdl->keycode_start);
+	size_t end = text_source_offset(source, tdl->keycode_end);
+	uint32_t sum;
 
-	if (!keycode_line) {
-		buffer_printf(sealed, "%s%s", text, text[size - 1] == '\n' ? "" : line_end);
-		buffer_printf(sealed, KEYWORD " %" PRIu32 "%s",
-			      byte_sum(sealed->data, sealed->size), line_end);
+	if (start == SIZE_MAX || end == SIZE_MAX) {
+		sealed->failed = true;
 		return;
 	}
-	while (*keyword && !text_starts_with(keyword, KEYWORD))
-		keyword++;
-	rest = keyword + strnlen(keyword, strlen(KEYWORD));
-	buffer_append(sealed, text, (size_t)(rest - text));
-	rest += strcspn(rest, "0123456789");
-	rest += strspn(rest, "0123456789abcdefABCDEFxX");
-	buffer_printf(sealed, " %" PRIu32 "%s", byte_sum((const uint8_t *)text, start),
-		      *rest ? rest : line_end);
+	buffer_append(sealed, source->data, start);
+	if (!tdl->keycode_line && source->data[start - 1] != '\n')
+		buffer_put_text(sealed, line_end);
+	sum = byte_sum(sealed->data, line_offset(sealed->data, sealed->size, tdl->keycode_line));
+	if (!tdl->keycode_line)
+		buffer_put_text(sealed, KEYWORD " ");
+	buffer_printf(sealed, "%" PRIu32 "%s", sum,
+		      !tdl->keycode_line || end == source->size ? line_end : "");
+	buffer_put_text(sealed, buffer_text(source) + end);
 }
 
 enum teds_status teds_tdl_seal(const char *name, const void *data, size_t size, uint8_t **sealed,
@@ -146,10 +145,12 @@ enum teds_status teds_tdl_seal(const char *name, const void *data, size_t size, 
 		status = tdl_parse_text(name, text, &tdl, &stated, error);
 	if (!status) {
 		/* A template file is 8-bit text (6.1), so UTF-16 comes out as UTF-8. */
-		buffer_append(&original, data, size);
+		if (memchr(data, 0, size))
+			buffer_put_text(&original, text);
+		else
+			buffer_append(&original, data, size);
 		if (!original.failed)
-			put_sealed(&result, memchr(data, 0, size) ? text : buffer_text(&original),
-				   tdl->keycode_line);
+			put_sealed(&result, &original, tdl);
 		*sealed_size = result.size;
 		result.failed |= original.failed;
 		*sealed = buffer_take(&result);

@@ -112,8 +112,13 @@ static uint64_t parse_keycode(struct parser *parser)
 		text_position(parser->text, parser->token.start, &parser->file->keycode_line,
 			      &column);
 		parser_advance(parser);
-		keycode = parser_integer(parser, "the keycode", 0, UINT64_MAX);
 	}
+	if (parser->status)
+		return 0;
+	parser->file->keycode_start = (size_t)(parser->token.start - parser->text);
+	parser->file->keycode_end = (size_t)(parser->token.end - parser->text);
+	if (parser->file->keycode_line)
+		keycode = parser_integer(parser, "the keycode", 0, UINT64_MAX);
 	if (parser->token.kind != TOKEN_END)
 		parser_expected(parser, parser->file->keycode_line ?
 						"the end of the file" :

@@ -114,6 +114,8 @@ struct teds_tdl {
 	const struct teds_error *keycode_warning; /* one of the warnings, or NULL */
 	uint32_t checksum;
 	size_t keycode_line; /* 0 if there is none */
+	size_t keycode_start; /* of its digits in the text; without any, both are the text's end */
+	size_t keycode_end;
 };
 
 /* Bits in one character; 0 for a number. */

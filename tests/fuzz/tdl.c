@@ -3,6 +3,7 @@
 #include <stdio.h>
 
 #include "support/fuzz.h"
+#include "tdl/template.h"
 
 #define NOISE_SIZE 96
 
@@ -55,6 +56,7 @@ static void check_seal(struct bytes file)
 	if (teds_tdl_seal("fuzz.tdl", file.data, file.size, &sealed, &size, NULL))
 		return;
 	require_ok(teds_tdl_parse("sealed.tdl", sealed, size, &tdl, &error));
+	require(!tdl->keycode_warning, "sealed wrongly");
 	require_ok(teds_tdl_seal("sealed.tdl", sealed, size, &again, &again_size, &error));
 	require(again_size == size && memcmp(again, sealed, size) == 0, "sealed twice");
 	if (size && teds_tdl_template(tdl, 0))

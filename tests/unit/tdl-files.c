@@ -108,21 +108,47 @@ START_TEST(a_file_from_windows_loads_and_its_keycode_is_checked)
 }
 END_TEST
 
+/* What follows the templates, and what it is to be before and after the right keycode. */
+static const struct {
+	const char *ending;
+	const char *before;
+	const char *after;
+} seals[] = {
+	{ "", "Validation_Keycode ", "\r\n" },
+	{ "Validation_Keycode 12345\r\n", "Validation_Keycode ", "\r\n" },
+	{ "Validation_Keycode  0", "Validation_Keycode  ", "\r\n" },
+	{ "\x1a", "Validation_Keycode ", "\r\n\x1a" },
+	{ "Validation_Keycode 7\x1a", "Validation_Keycode ", "\x1a" },
+	{ "Validation_Keycode // \xb0 2\r\n+7 // 3", "Validation_Keycode // \xb0 2\r\n", " // 3" },
+};
+
 START_TEST(sealing_changes_only_the_keycode)
 {
-	static const char *const endings[] = { "", "Validation_Keycode 12345\r\n",
-					       "Validation_Keycode  0" };
 	char expected[512];
 	char text[512];
 	uint8_t *sealed;
 	size_t size;
 
-	snprintf(text, sizeof(text), "%s%s", windows_body, endings[_i]);
-	snprintf(expected, sizeof(expected), "%sValidation_Keycode %u\r\n", windows_body,
-		 sum_of(windows_body));
+	snprintf(text, sizeof(text), "%s%s", windows_body, seals[_i].ending);
+	snprintf(expected, sizeof(expected), "%s%s%u%s", windows_body, seals[_i].before,
+		 sum_of(windows_body), seals[_i].after);
 	assert_ok(teds_tdl_seal("w.tdl", text, strlen(text), &sealed, &size, &error));
 	ck_assert_str_eq((char *)sealed, expected);
 	ck_assert_uint_eq(size, strlen(expected));
+	free(sealed);
+}
+END_TEST
+
+START_TEST(sealing_leaves_a_title_that_names_the_keyword)
+{
+	static const char text[] =
+		"\xef\xbb\xbfTemplate 17, 4, 3, \"Validation_Keycode 5\" EndTemplate Validation_Keycode 9\n";
+	uint8_t *sealed;
+	size_t size;
+
+	assert_ok(teds_tdl_seal("t.tdl", text, strlen(text), &sealed, &size, &error));
+	ck_assert_mem_eq(sealed, text, strlen(text) - 2);
+	ck_assert_str_eq((char *)sealed + strlen(text) - 2, "0\n");
 	free(sealed);
 }
 END_TEST
@@ -167,7 +193,8 @@ void add_tests(TCase *tests)
 	add_table_test(tests, a_mistake_is_reported_with_its_place, mistakes);
 	tcase_add_loop_test(tests, nesting_stops_at_32_levels, 32, 34);
 	tcase_add_loop_test(tests, a_file_from_windows_loads_and_its_keycode_is_checked, 0, 2);
-	tcase_add_loop_test(tests, sealing_changes_only_the_keycode, 0, 3);
+	add_table_test(tests, sealing_changes_only_the_keycode, seals);
+	tcase_add_test(tests, sealing_leaves_a_title_that_names_the_keyword);
 	tcase_add_test(tests, doubtful_things_are_warnings);
 	tcase_add_test(tests, the_first_definition_of_a_template_wins);
 }
