@@ -20,7 +20,8 @@
 #define FIRST_BLOCK_SIZE ((size_t)0)
 #define LARGEST_BLOCK_SIZE ((size_t)0)
 #else
-#define FIRST_BLOCK_SIZE ((size_t)4096)
+/* Holds the whole document of a usual sensor. */
+#define FIRST_BLOCK_SIZE ((size_t)8192)
 #define LARGEST_BLOCK_SIZE ((size_t)1 << 20)
 #endif
 

@@ -29,7 +29,7 @@ static double real_from_code(const struct tdl_codec *codec, uint64_t code)
 	return (double)single;
 }
 
-struct value number_from_code(const struct tdl_codec *codec, uint64_t code)
+static inline struct value value_of_code(const struct tdl_codec *codec, uint64_t code)
 {
 	const struct value none = { .type = TEDS_VALUE_NONE };
 	double real;
@@ -44,6 +44,17 @@ struct value number_from_code(const struct tdl_codec *codec, uint64_t code)
 		return (struct value){ .type = TEDS_VALUE_DATE, .integer = DATE_EPOCH + code };
 	real = real_from_code(codec, code);
 	return isfinite(real) ? (struct value){ .type = TEDS_VALUE_REAL, .real = real } : none;
+}
+
+/* In place: copying a value that a call has just returned stalls the processor. */
+void number_decode(const struct tdl_codec *codec, struct teds_field *field)
+{
+	field->value = value_of_code(codec, field->code);
+}
+
+bool number_may_be_unspecified(const struct tdl_codec *codec)
+{
+	return value_of_code(codec, bits_all_ones(codec->width)).type == TEDS_VALUE_NONE;
 }
 
 static enum teds_status single_to_code(double number, uint64_t *code, struct teds_error *error)
@@ -179,7 +190,7 @@ enum teds_status number_to_code(const struct tdl_codec *codec, const struct fiel
 	    *code <= ones)
 		return TEDS_OK;
 	*code = ones;
-	if (draft_is_unspecified(draft) && number_from_code(codec, ones).type == TEDS_VALUE_NONE)
+	if (draft_is_unspecified(draft) && number_may_be_unspecified(codec))
 		return TEDS_OK;
 	if (codec->type == TDL_ENUM)
 		return no_such_item(codec, info, draft, error);

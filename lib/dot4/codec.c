@@ -29,7 +29,7 @@ enum teds_status codec_decode(const struct tdl_codec *codec, struct bit_span *in
 			return TEDS_ERR_TRUNCATED;
 		field->code = bits_peek(field->bits, 0, codec->width);
 		field->has_code = true;
-		field->value = number_from_code(codec, field->code);
+		number_decode(codec, field);
 		return TEDS_OK;
 	}
 	if (!take_characters(codec, input, &characters))
@@ -108,6 +108,5 @@ void codec_encode_default(const struct tdl_codec *codec, struct bit_writer *outp
 	if (tdl_character_bits(codec->type))
 		bits_resize(output, output->count + codec->width);
 	else
-		bits_write(output, number_from_code(codec, ones).type == TEDS_VALUE_NONE ? ones : 0,
-			   codec->width);
+		bits_write(output, number_may_be_unspecified(codec) ? ones : 0, codec->width);
 }

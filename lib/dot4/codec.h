@@ -18,7 +18,10 @@ enum teds_status codec_encode(const struct tdl_codec *codec, const struct field_
 void codec_encode_default(const struct tdl_codec *codec, struct bit_writer *output);
 
 /* codec-number.c */
-struct value number_from_code(const struct tdl_codec *codec, uint64_t code);
+/* Set @field's value from its code. */
+void number_decode(const struct tdl_codec *codec, struct teds_field *field);
+/* Whether all ones mean "not specified". */
+bool number_may_be_unspecified(const struct tdl_codec *codec);
 enum teds_status number_to_code(const struct tdl_codec *codec, const struct field_info *info,
 				const struct teds_field *draft, uint64_t *code,
 				struct teds_error *error);

@@ -25,16 +25,25 @@ static enum teds_status encode_list(struct encoder *encoder, const struct tdl_no
 static const struct teds_field *take(struct pending *pending, const struct field_info *info)
 {
 	const struct teds_field *first = field_named(pending->fields, info, 1);
+	uint32_t occurrence = first ? ++pending->taken[first->row] : 0;
 
-	return first ? field_named(first, info, ++pending->taken[first->row]) : NULL;
+	return occurrence > 1 ? field_named(first, info, occurrence) : first;
+}
+
+static bool is_taken(const struct pending *pending, const struct teds_field *field)
+{
+	uint32_t occurrence = field_occurrence(field);
+	const struct teds_field *first =
+		occurrence > 1 ? field_named(field, field->info, 1) : field;
+
+	return occurrence <= pending->taken[first->row];
 }
 
 /* From @field on, the first that has not been taken. */
 static const struct teds_field *next_unused(const struct pending *pending,
 					    const struct teds_field *field)
 {
-	while (field &&
-	       field_occurrence(field) <= pending->taken[field_named(field, field->info, 1)->row])
+	while (field && is_taken(pending, field))
 		field = field->next;
 	return field;
 }

@@ -27,7 +27,7 @@ bool ted_detect(const uint8_t *data, size_t size)
 	size_t ones = 0;
 	size_t others = 0;
 
-	for (size_t i = 0; i < MIN_OF(size, header.count); i++) {
+	for (size_t i = 0; i < MIN_OF(size, header.count) && others <= 2; i++) {
 		ones += data[i] == 1;
 		others += data[i] > 1;
 	}
