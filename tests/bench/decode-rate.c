@@ -8,8 +8,8 @@
 
 #include "core/bits.h"
 
-#define ROUNDS 20
-#define BATCH 20000
+#define ROUNDS 1000
+#define BATCH 2000
 
 struct input {
 	struct teds_context *context;
@@ -60,20 +60,27 @@ static double with_fixed_layout(const struct input *input)
 	return sum;
 }
 
-/* The best round, which other programs disturbed least. */
 static double rate_of(double (*decode)(const struct input *), const struct input *input)
 {
+	double start = cpu_seconds();
 	volatile double sink = 0;
-	double best = 0;
+
+	for (int i = 0; i < BATCH; i++)
+		sink += decode(input);
+	return sink > 0 ? BATCH / (cpu_seconds() - start) : 0;
+}
+
+/* Of each, the best round, which other programs disturbed least. */
+static void print_rates(const struct input *input)
+{
+	double library = 0;
+	double baseline = 0;
 
 	for (int round = 0; round < ROUNDS; round++) {
-		double start = cpu_seconds();
-
-		for (int i = 0; i < BATCH; i++)
-			sink += decode(input);
-		best = fmax(best, BATCH / (cpu_seconds() - start));
+		library = fmax(library, rate_of(with_library, input));
+		baseline = fmax(baseline, rate_of(with_fixed_layout, input));
 	}
-	return sink > 0 ? best : 0;
+	printf("%.0f %.0f\n", library, baseline);
 }
 
 int main(int argc, char **argv)
@@ -83,8 +90,7 @@ int main(int argc, char **argv)
 
 	if (argc == 2 && input.context &&
 	    !teds_file_read(argv[1], &input.data, &input.size, NULL)) {
-		printf("%.0f ", rate_of(with_library, &input));
-		printf("%.0f\n", rate_of(with_fixed_layout, &input));
+		print_rates(&input);
 		status = EXIT_SUCCESS;
 	}
 	free(input.data);

@@ -66,7 +66,7 @@ make_inputs() (
 # tenfold WHAT ARGUMENTS: of tedsctl, with @ for the folder of the inputs.
 tenfold() {
 	# shellcheck disable=SC2046 # lists of words
-	compare 7 "$BUILD/tedsctl" $(echo "$2" | sed 's|@|tenfold/|g') \
+	compare 15 "$BUILD/tedsctl" $(echo "$2" | sed 's|@|tenfold/|g') \
 		vs "$BUILD/tedsctl" $(echo "$2" | sed 's|@|once/|g')
 	time_row "$1, tenfold, us; once" 'ratio <= 12'
 	memory_row '  the same, KiB' 'ratio <= 12'
