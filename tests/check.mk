@@ -13,6 +13,8 @@ CHECKS := check-sanitizers $(GUEST_RUNS) check-cross check-packages check-small 
 check: ## install what is missing, build, and run every test (JOBS at a time, default 3)
 	$(Q)+BUILD=$(BUILD) MAKE='$(MAKE)' tests/check $(CHECK_PACKAGES)
 
-check-ready: check-modules $(BUILD)/seeds.stamp overlays man $(UNIT_PROGRAMS) all
+# The kernels of the guests: both series, and both architectures.
+check-ready: $(GUEST)/amd64-6.1/modules.stamp $(GUEST)/arm64-6.12/modules.stamp
+check-ready: $(BUILD)/seeds.stamp overlays man $(UNIT_PROGRAMS) all
 
 check-all: $(CHECKS)

@@ -34,7 +34,8 @@ cross-arm64:
 $(CROSS_RUNS) cross-arm64: $(BUILD)/tedsctl
 
 small-build:
-	$(Q)$(MAKE) --no-print-directory BUILD=$(SMALL) UDEV=0 XML=0 JSON=0
+	$(Q)$(MAKE) --no-print-directory BUILD=$(SMALL) UDEV=0 XML=0 JSON=0 \
+		$(SMALL)/tedsctl $(SMALL)/libteds.so.$(VERSION)
 
 check-small: small-build $(BUILD)/tedsctl ## build with UDEV=0 XML=0 JSON=0, and try the result
 	$(Q)$(TEST_ENVIRONMENT) TOOL=$(abspath $(SMALL))/tedsctl sh tests/cross/same-results.sh

@@ -6,9 +6,6 @@
 # shellcheck source=tests/guest/support/helpers.sh
 . /tests/guest/support/helpers.sh
 
-# The emulator need not then translate tedsctl anew for each run.
-echo 0 >/proc/sys/kernel/randomize_va_space
-
 DS1993=/examples/ds1993.xml
 
 set_up() {

@@ -8,9 +8,6 @@
 # shellcheck source=tests/manual.sh
 . /tests/manual.sh
 
-# The emulator need not then translate tedsctl anew for each run.
-echo 0 >/proc/sys/kernel/randomize_va_space
-
 ON_SENSORS='language ~ /^(sh|console)$/ && text ~ /mmi|2d-/ && text !~ /systemd|sudo/'
 
 tedsctl new 25 serial=1 Sens@Ref=100mV/g Sign=Positive TF_HP_S=1 -o /tmp/sensor.json 2>/dev/null

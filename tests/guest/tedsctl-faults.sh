@@ -8,6 +8,7 @@
 . /tests/sensors.sh
 
 CHIPS="DS2430A DS2431 DS2433"
+READS=${READS:-400}
 exec 4>&1
 
 # prepare CHIP TEXT_LENGTH: two TEDS whose calibration and every page of text differ.
@@ -69,16 +70,16 @@ test_a_cut_inside_every_copy_never_gives_a_mix_and_restore_recovers() {
 
 test_one_flipped_bit_in_a_thousand_gives_no_wrong_data() {
 	for chip in $CHIPS; do
-		endure "$chip" flip 1000000 1000
-		assert_equal "$(($(count old) + $(count failed)))" 1000
-		assert_between "$(sim_stat "$port" flips)" 500 999999
+		endure "$chip" flip 1000000 "$READS"
+		assert_equal "$(($(count old) + $(count failed)))" "$READS"
+		assert_between "$(sim_stat "$port" flips)" $((READS / 2)) 999999
 	done
 }
 
 test_one_flipped_bit_in_a_hundred_thousand_fails_no_read() {
 	for chip in $CHIPS; do
-		endure "$chip" flip 10000 1000
-		assert_equal "$(count old)" 1000
+		endure "$chip" flip 10000 "$READS"
+		assert_equal "$(count old)" "$READS"
 		assert_between "$(sim_stat "$port" flips)" 1 999
 	done
 }

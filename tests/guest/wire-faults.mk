@@ -13,8 +13,8 @@ $(GUEST)/stage-amd64.stamp: $(WIRE_FAULTS)
 CUT_STEP ?= 67
 
 .PHONY: sweep-cuts
-sweep-cuts: ## cut the power all through a write, far more finely than the tests do (CUT_STEP)
+sweep-cuts: ## cut the power and flip bits, far more often than the tests do (CUT_STEP)
 	$(Q)BUILD=$(BUILD) tools/teds-vm --add tests:/tests --env CUT_STEP=$(CUT_STEP) --timeout 86400 \
-		--env TEST_FILTER=a_cut_at_any_slot 'sh /tests/guest/tedsctl-faults.sh'
+		--env READS=1000 'sh /tests/guest/tedsctl-faults.sh'
 
 -include $(WIRE_FAULTS).d

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-# The linters. Each leaves a stamp for each file that passes, so only what changed is read again.
+# The linters. The slow ones stamp each file that passes, so only what changed is read again.
 # FILES narrows lint and format to some files or folders: make lint FILES='lib/bus tests/cli'.
 
 LINT := $(BUILD)/lint
@@ -26,7 +26,6 @@ lint_say = $(if $(Q),@printf '  %-7s %s\n' $(1) $<)
 .PHONY: lint format lint-format lint-tidy lint-gcc lint-headers lint-kernel lint-shell
 
 lint: lint-format lint-shell lint-headers lint-gcc lint-tidy lint-kernel ## run every linter (FILES)
-lint-format: $(call stamps,format,$(LINT_C))
 lint-tidy: $(call stamps,tidy,$(LINT_SOURCES))
 lint-gcc: $(call stamps,gcc,$(LINT_SOURCES))
 lint-headers: $(call stamps,alone,$(LINT_HEADERS))
@@ -40,9 +39,9 @@ $(LINT)/packages: tools/packages.d/lint
 	$(Q)tools/ensure-packages build test lint guest
 	$(stamp)
 
-$(LINT)/%.format: % .clang-format | $(LINT)/packages
-	$(Q)clang-format --dry-run -Werror $<
-	$(stamp)
+# All at once: starting it takes longer than reading a file.
+lint-format: | $(LINT)/packages
+	$(Q)clang-format --dry-run -Werror $(LINT_C) </dev/null
 
 # Also notes the headers that the file includes, for both stamps.
 $(LINT)/%.gcc: % | $(LINT)/packages $(LIB_GENERATED)

@@ -155,6 +155,8 @@ static void try_in_some_form(struct generator *generator)
 
 static size_t try_every_case(const struct teds_template *template, size_t least_trials)
 {
+	/* Under a sanitizer or an emulator, a sample of the cases is enough. */
+	const size_t stride = getenv("SLOW_BUILD") ? 7 : 1;
 	struct generator generator = { .random = template->id };
 	size_t combinations = 0;
 	size_t trials = 0;
@@ -169,7 +171,8 @@ static size_t try_every_case(const struct teds_template *template, size_t least_
 			else
 				pack_ieee_start(&generator.packer, template->id);
 			generate(&generator, template->body);
-			try_in_some_form(&generator);
+			if ((trials + combinations) % stride == 0)
+				try_in_some_form(&generator);
 			combinations++;
 		} while (advance(&generator));
 		trials += combinations;
