@@ -87,8 +87,7 @@ static uint32_t next_character(const uint8_t **cursor, const uint8_t *end, enum 
 	return low >= 0xdc00 && low <= 0xdfff ? 0x10000 + ((c - 0xd800) << 10) + low - 0xdc00 : 0;
 }
 
-/* Make at most @limit bytes of @text. Returns where it stopped in @data; NULL if that is no text.
- */
+/* Stop once @text has @limit bytes. Returns the place in @data; NULL if that is no text. */
 static const uint8_t *convert(const uint8_t *data, size_t size, size_t limit, struct buffer *text)
 {
 	enum charset charset = detect(data, size);
