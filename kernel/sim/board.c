@@ -1,11 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The virtual GPIO controller, and the circuit behind its pins. */
 #include <linux/bitops.h>
+#include <linux/delay.h>
 #include <linux/irq.h>
 #include <linux/module.h>
 #include <linux/slab.h>
 
 #include "board.h"
+
+/* A Raspberry Pi 5's pins are behind a PCIe link, which dozes when it is not used. */
+#define PI5_ACCESS_NS 1000
+#define PI5_DIRECTION_NS (3 * PI5_ACCESS_NS)
+#define PI5_DOZES_AFTER_NS 10000
+#define PI5_WAKING_NS 8000
 
 const char *const sim_role_names[SIM_ROLES] = {
 	[SIM_DATA] = "data",
@@ -70,9 +77,24 @@ static void act_on_port(const struct sim_pin *pin, struct sim_port *port, u64 no
 	}
 }
 
+/* Returns the time at which an access reaches the pin: in a Raspberry Pi 5, @travel_ns later. */
+static u64 reach(const struct sim_pin *pin, u32 travel_ns)
+{
+	struct sim_port *port = port_of(pin);
+	u64 now_ns = ktime_get_ns();
+
+	if (!port || !READ_ONCE(port->line.faults.pi5_pins))
+		return now_ns;
+	if (now_ns - port->pulse.access_ns > PI5_DOZES_AFTER_NS)
+		travel_ns += PI5_WAKING_NS;
+	ndelay(travel_ns);
+	port->pulse.access_ns = ktime_get_ns();
+	return port->pulse.access_ns;
+}
+
 static int set_pin(struct sim_pin *pin, bool output, bool value)
 {
-	u64 now_ns = ktime_get_ns();
+	u64 now_ns = reach(pin, output == pin->output ? PI5_ACCESS_NS : PI5_DIRECTION_NS);
 	bool masked = irqs_disabled();
 	struct sim_port *port;
 	unsigned long flags;
@@ -104,7 +126,7 @@ static bool is_asserted_by_circuit(const struct sim_pin *pin, u64 now_ns)
 static int board_get(struct gpio_chip *gpio, unsigned int offset)
 {
 	const struct sim_pin *pin = pin_at(gpio, offset);
-	u64 now_ns = ktime_get_ns();
+	u64 now_ns = reach(pin, PI5_ACCESS_NS);
 	unsigned long flags;
 	bool level;
 

@@ -8,6 +8,7 @@
  */
 #include <linux/fs.h>
 #include <linux/miscdevice.h>
+#include <linux/mm.h>
 #include <linux/module.h>
 #include <linux/mutex.h>
 #include <linux/slab.h>
@@ -28,7 +29,21 @@ struct sim_file {
 static __printf(2, 0) void append(struct sim_request *request, const char *format, va_list values)
 {
 	request->reply_size += vscnprintf(request->reply + request->reply_size,
-					  SIM_REPLY_SIZE - request->reply_size, format, values);
+					  request->reply_capacity - request->reply_size, format, values);
+}
+
+int sim_reserve(struct sim_request *request, size_t size)
+{
+	char *reply = kvmalloc(SIM_REPLY_SIZE + size, GFP_KERNEL);
+
+	if (!reply)
+		return -ENOMEM;
+	if (request->reply)
+		memcpy(reply, request->reply, request->reply_size);
+	kvfree(request->reply);
+	request->reply = reply;
+	request->reply_capacity = SIM_REPLY_SIZE + size;
+	return 0;
 }
 
 void sim_print(struct sim_request *request, const char *format, ...)
@@ -141,8 +156,10 @@ static int sim_open(struct inode *inode, struct file *file)
 {
 	struct sim_file *state = kvzalloc(sizeof(*state), GFP_KERNEL);
 
-	if (!state)
+	if (!state || sim_reserve(&state->request, 0)) {
+		kvfree(state);
 		return -ENOMEM;
+	}
 	mutex_init(&state->lock);
 	file->private_data = state;
 	return stream_open(inode, file);
@@ -150,7 +167,10 @@ static int sim_open(struct inode *inode, struct file *file)
 
 static int sim_release(struct inode *inode, struct file *file)
 {
-	kvfree(file->private_data);
+	struct sim_file *state = file->private_data;
+
+	kvfree(state->request.reply);
+	kvfree(state);
 	return 0;
 }
 

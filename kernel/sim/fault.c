@@ -96,7 +96,8 @@ static void unprotect(struct list_head *chips)
 /* Returns whether the port may have lost sight of its chips. */
 bool sim_fault_clear(struct sim_line *line)
 {
-	bool hidden = line->faults.cut || line->faults.shorted || line->faults.flips_per_billion;
+	bool hidden = line->faults.cut || line->faults.shorted || line->faults.flips_per_billion ||
+		      line->faults.rise_ns;
 
 	line->faults = (struct sim_faults){};
 	unprotect(&line->chips);

@@ -32,9 +32,12 @@ struct sim_faults {
 	u32 countdown;
 
 	u32 flips_per_billion;
+	u32 rise_ns;
 	bool cut;
 	bool shorted;
 	bool slow; /* the line cannot rise within an overdrive slot */
+	bool worst_chips; /* they keep to their data sheets and no more */
+	bool pi5_pins;
 };
 
 struct sim_counts {

@@ -4,8 +4,7 @@
 #define W1_MMI_SIM_PULSE_H
 
 #include "line.h"
-
-struct sim_request;
+#include "trace.h"
 
 enum sim_interval {
 	SIM_RESET_LOW,
@@ -41,18 +40,22 @@ enum sim_pulse_kind {
 };
 
 struct sim_pulse {
+	u64 access_ns; /* when a slow pin was last reached */
+
 	/* The pulse that the chips have yet to act on */
 	bool low;
 	bool waiting;
 	u64 next_fall_ns;
-	u64 next_rise_ns;
+	u64 next_release_ns;
 
 	/* The one before it */
 	u64 fall_ns;
-	u64 rise_ns;
+	u64 release_ns;
+	u64 rise_ns; /* when it reached the threshold, unless a chip kept it low */
 	enum sim_pulse_kind kind;
 	enum w1_mmi_speed speed;
-	bool sampled; /* the master has looked for its answer */
+	u64 look_ns; /* the master's last since, or 0 */
+	bool sampled; /* a look has been judged */
 	u64 answer_from_ns; /* a chip pulls from then ... */
 	u64 answer_until_ns; /* ... until then */
 
@@ -62,6 +65,7 @@ struct sim_pulse {
 	enum w1_mmi_speed next_speed;
 
 	struct sim_timing timing;
+	struct sim_trace trace;
 };
 
 /* These need sim_lock held. */

@@ -14,9 +14,13 @@ struct sim_request {
 	char *words[SIM_MAX_WORDS + 1]; /* the verb and its arguments, then NULL */
 	const u8 *data;
 	size_t data_size;
-	char reply[SIM_REPLY_SIZE];
+	char *reply;
 	size_t reply_size;
+	size_t reply_capacity;
 };
+
+/* Makes room for @size more bytes than every reply has. It may sleep. */
+int sim_reserve(struct sim_request *request, size_t size);
 
 __printf(2, 3) void sim_print(struct sim_request *request, const char *format, ...);
 

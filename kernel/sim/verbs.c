@@ -6,6 +6,8 @@
 #include "board.h"
 #include "request.h"
 
+#define MAX_RISE_NS 1000000
+
 static int add_port(struct sim_request *request, struct sim_port *port)
 {
 	if (sim_option(request, "driver") || sim_option(request, "w1-gpio"))
@@ -67,12 +69,22 @@ static int stats(struct sim_request *request, struct sim_port *port)
 
 static int clear_stats(struct sim_request *request, struct sim_port *port)
 {
+	if (port->board && sim_trace_prepare(&port->pulse.trace))
+		return -ENOMEM;
+
 	spin_lock_irq(&sim_lock);
 	sim_pulse_clear(&port->pulse, &port->line);
 	port->line.counts = (struct sim_counts){};
 	port->load.masked_max_ns = 0;
 	spin_unlock_irq(&sim_lock);
 	return 0;
+}
+
+static int trace(struct sim_request *request, struct sim_port *port)
+{
+	if (!port->pulse.trace.lows)
+		return sim_refuse(request, "a trace needs a port at pulse level, and clear-stats");
+	return sim_trace_print(&port->pulse.trace, request);
 }
 
 static int end_faults(struct sim_request *request, struct sim_port *port)
@@ -130,6 +142,14 @@ static int set_fault(struct sim_request *request, struct sim_line *line, u32 num
 		prandom_seed_state(&line->random, number);
 	} else if (!strcmp(name, "slow-line")) {
 		line->faults.slow = true;
+	} else if (!strcmp(name, "rise")) {
+		if (number > MAX_RISE_NS)
+			return sim_refuse(request, "a rise takes at most %d ns", MAX_RISE_NS);
+		line->faults.rise_ns = number;
+	} else if (!strcmp(name, "pi5-pins")) {
+		line->faults.pi5_pins = true;
+	} else if (!strcmp(name, "worst-chips")) {
+		line->faults.worst_chips = true;
 	} else if (!strcmp(name, "short")) {
 		line->faults.shorted = true;
 		sim_line_lose_power(line, false);
@@ -173,7 +193,8 @@ static const struct sim_verb {
 	{ "show", 2, false, sim_show },
 	{ "set", 4, false, sim_set },
 	{ "stats", 1, false, stats },
-	{ "clear-stats", 1, false, clear_stats },
+	{ "clear-stats", 1, true, clear_stats },
+	{ "trace", 1, true, trace },
 	{ "fault", 3, false, fault },
 	{ "interrupts", 3, true, load_with_interrupts },
 	{ "end-faults", 1, false, end_faults },
