@@ -8,11 +8,12 @@
 #ifndef W1_MMI_H
 #define W1_MMI_H
 
+#include <linux/bits.h>
+#include <linux/mutex.h>
 #include <linux/types.h>
 
 struct device;
 struct fwnode_handle;
-struct mutex;
 struct w1_master;
 struct w1_mmi_port;
 
@@ -37,6 +38,25 @@ enum w1_mmi_reset {
 	W1_MMI_RESET_EMPTY,
 	W1_MMI_RESET_SHORT, /* the line stays low */
 	W1_MMI_RESET_STRETCHED, /* the pulse came out too long; the core repeats it */
+	W1_MMI_RESET_DRAINED, /* likewise, and so long that chips may have lost their power */
+	W1_MMI_RESET_SLOW, /* the line rises too slowly for any slot */
+};
+
+/* What a step of a search reports: the two levels read, and the bit written. As w1_triplet(). */
+#define W1_MMI_NO_ZERO BIT(0)
+#define W1_MMI_NO_ONE BIT(1)
+#define W1_MMI_TOOK_ONE BIT(2)
+
+/* What a master measured in its last reset. */
+struct w1_mmi_cable {
+	u32 rise_ns;
+	bool too_slow_for_overdrive;
+};
+
+/* A data line that several ports share. Its driver zeroes it and initialises @lock. */
+struct w1_mmi_line {
+	struct mutex lock; /* held from &w1_mmi_ops.select to the end of a transaction */
+	unsigned long netlink_until; /* the core's */
 };
 
 /**
@@ -45,14 +65,16 @@ enum w1_mmi_reset {
  * @touch_bit: Run one slot. A 0 is a write-zero slot and returns 0; a 1 is a write-one or read
  *	slot and returns the level sampled. Overdrive is entered with Overdrive Match ROM only,
  *	so there is no overdrive reset.
- * @read_byte: Optional, for masters that do eight slots at once. Standard speed.
- * @write_byte: Optional, likewise. Holds the line high, strongly if the master can, for
- *	@power_ms afterwards.
+ * @read: Optional, for masters that do many slots at once. Standard speed.
+ * @write: Optional, likewise. If @pullup_ms is not 0, @count is 1, and a master that can pulls up
+ *	strongly for so long afterwards. It need not wait for that: the core does.
+ * @triplet: Optional, likewise. One step of a search, which takes @turn at a fork.
+ * @cable: Optional, for masters that watch the line rise.
  * @set_pullup: Optional. Switch the strong pull-up. No slot runs while it is on.
  * @set_supply: Class 1 only, and required there. The core passes through
  *	%W1_MMI_SUPPLY_OFF on every change and does all the waiting.
  * @select: Optional. Connect a shared data line to this port, and wait until it is usable.
- *	Called with &w1_mmi_config.line_lock held, before any slot.
+ *	Called with &w1_mmi_line.lock held, before any slot.
  * @detect: Optional. Return 1 if something is plugged in, 0 if not, or a negative errno.
  *
  * Every operation may sleep. But for @detect, which can come at any time, they are serialised
@@ -61,8 +83,10 @@ enum w1_mmi_reset {
 struct w1_mmi_ops {
 	enum w1_mmi_reset (*reset)(void *data);
 	bool (*touch_bit)(void *data, bool bit, enum w1_mmi_speed speed);
-	u8 (*read_byte)(void *data);
-	void (*write_byte)(void *data, u8 byte, unsigned int power_ms);
+	void (*read)(void *data, u8 *bytes, size_t count);
+	void (*write)(void *data, const u8 *bytes, size_t count, unsigned int pullup_ms);
+	u8 (*triplet)(void *data, bool turn);
+	struct w1_mmi_cable (*cable)(void *data);
 	void (*set_pullup)(void *data, bool on);
 	void (*set_supply)(void *data, enum w1_mmi_supply supply);
 	void (*select)(void *data);
@@ -83,9 +107,9 @@ struct w1_mmi_ops {
  * @poll_ms: How often to look for a plug: at the line on Class 2, at &w1_mmi_ops.detect on
  *	Class 1. 0 for never.
  * @overdrive: Use overdrive speed with the chips that have it.
- * @line_lock: Optional. The same mutex for all ports that share a data line.
- * @master: Optional. Another driver's w1 master, which @ops drive. Without it the port registers
- *	a w1 master of its own.
+ * @line: Optional. The same for all ports that share a data line.
+ * @master: Optional. Another driver's w1 master, which @ops drive. Its reset may claim presence
+ *	on an empty line. Without it the port registers a w1 master of its own.
  */
 struct w1_mmi_config {
 	const struct w1_mmi_ops *ops;
@@ -99,12 +123,13 @@ struct w1_mmi_config {
 	u32 debounce_ms;
 	u32 poll_ms;
 	bool overdrive;
-	struct mutex *line_lock; /* held from @select to the end of a transaction */
+	struct w1_mmi_line *line;
 	struct w1_master *master;
 };
 
-/* The default of the binding's poll-interval-ms. */
+/* The default and the limit of the binding's poll-interval-ms. */
 #define W1_MMI_POLL_MS 250
+#define W1_MMI_MAX_POLL_MS 3600000
 
 /* Returns an ERR_PTR() on failure. @parent may be NULL. The first scan runs in the background. */
 struct w1_mmi_port *w1_mmi_port_register(struct device *parent, const struct w1_mmi_config *config);

@@ -13,6 +13,7 @@
 #include "w1_mmi_connector.h"
 
 #define MAX_NAMED_MASTERS 16
+#define MAX_BLOCK 64 /* half of what a DS2490 can buffer */
 #define FIND_BUS_INTERVAL HZ
 #define NEW_MASTER_DELAY (HZ / 20)
 
@@ -20,6 +21,10 @@ static char *masters[MAX_NAMED_MASTERS];
 static int master_count;
 module_param_array(masters, charp, &master_count, 0444);
 MODULE_PARM_DESC(masters, "Make Class 2 ports of these masters: \"all\", or w1_bus_masterN,...");
+
+static unsigned int poll_ms = W1_MMI_POLL_MS;
+module_param(poll_ms, uint, 0444);
+MODULE_PARM_DESC(poll_ms, "How often those ports look for a plug; 0 for never, as owfs needs");
 
 /* One from the firmware lasts as long as its device, one from @masters as long as its master. */
 struct attachment {
@@ -59,22 +64,45 @@ static bool attached_touch_bit(void *data, bool bit, enum w1_mmi_speed speed)
 	return w1_touch_bit(to_master(data), bit);
 }
 
-static u8 attached_read_byte(void *data)
+static void attached_read(void *data, u8 *bytes, size_t count)
 {
-	return w1_read_8(to_master(data));
+	size_t done;
+
+	/* A transfer that fails leaves the bytes alone, and must read as a silent line does. */
+	memset(bytes, 0xff, count);
+	for (done = 0; done < count; done += MAX_BLOCK)
+		w1_read_block(to_master(data), bytes + done,
+			      min_t(size_t, count - done, MAX_BLOCK));
 }
 
-static void attached_write_byte(void *data, u8 byte, unsigned int power_ms)
+static void attached_write(void *data, const u8 *bytes, size_t count, unsigned int pullup_ms)
 {
-	w1_next_pullup(to_master(data), power_ms);
-	w1_write_8(to_master(data), byte);
+	struct w1_master *master = to_master(data);
+	size_t done;
+
+	/* For a master without a strong pull-up the w1 core would only sleep, as the port does. */
+	if (master->enable_pullup && master->bus_master->set_pullup)
+		w1_next_pullup(master, pullup_ms);
+
+	if (count == 1) {
+		w1_write_8(master, *bytes);
+		return;
+	}
+	for (done = 0; done < count; done += MAX_BLOCK)
+		w1_write_block(master, bytes + done, min_t(size_t, count - done, MAX_BLOCK));
+}
+
+static u8 attached_triplet(void *data, bool turn)
+{
+	return w1_triplet(to_master(data), turn);
 }
 
 static const struct w1_mmi_ops attached_ops = {
 	.reset = attached_reset,
 	.touch_bit = attached_touch_bit,
-	.read_byte = attached_read_byte,
-	.write_byte = attached_write_byte,
+	.read = attached_read,
+	.write = attached_write,
+	.triplet = attached_triplet,
 };
 
 static struct attachment *find_attachment(const char *master_name)
@@ -107,7 +135,7 @@ static struct attachment *add_class_2_attachment(const char *master_name)
 		return NULL;
 	attachment->master_name = master_name;
 	attachment->connector.config.interface_class = W1_MMI_CLASS_2;
-	attachment->connector.config.poll_ms = W1_MMI_POLL_MS;
+	attachment->connector.config.poll_ms = min_t(u32, poll_ms, W1_MMI_MAX_POLL_MS);
 	list_add_tail(&attachment->entry, &attachments);
 	return attachment;
 }

@@ -120,6 +120,15 @@ int mmi_cache_refresh(struct mmi_node *node)
 	return node->chip->fill_cache ? node->chip->fill_cache(node) : 0;
 }
 
+/* After a write that the driver could not follow: a cache that cannot be read afresh is dropped. */
+void mmi_cache_renew(struct mmi_node *node)
+{
+	if (mmi_cache_refresh(node)) {
+		mmi_cache_drop(node);
+		node->changed = true;
+	}
+}
+
 int mmi_cache_load_protection(struct mmi_node *node)
 {
 	const struct mmi_chip *chip = node->chip;

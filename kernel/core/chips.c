@@ -8,6 +8,9 @@
 /* A command and an address; or an address and the offset and status byte, E/S. */
 #define HEADER_SIZE 3
 
+/* The data sheets give at most 10 ms, with no margin. */
+#define PROGRAM_MS 13
+
 /* E/S after a whole row has arrived intact: its last offset, and no flag. */
 static u8 ending_offset(const struct mmi_node *node)
 {
@@ -74,7 +77,7 @@ static const struct mmi_chip ds28e04 = {
 	.pages = 16,
 	.address_bytes = 2,
 	.row_size = 32,
-	.program_ms = 10,
+	.program_ms = PROGRAM_MS,
 	.overdrive = true,
 	.protection_address = 0x200,
 	.pages_per_protection_byte = 1,
@@ -88,7 +91,7 @@ static const struct mmi_chip ds2433 = {
 	.pages = 16,
 	.address_bytes = 2,
 	.row_size = 32,
-	.program_ms = 10,
+	.program_ms = PROGRAM_MS,
 	.overdrive = true,
 	.stage_row = stage_row,
 	.copy_row = copy_row,
@@ -100,7 +103,7 @@ static const struct mmi_chip ds2431 = {
 	.pages = 4,
 	.address_bytes = 2,
 	.row_size = 8,
-	.program_ms = 13,
+	.program_ms = PROGRAM_MS,
 	.overdrive = true,
 	.protection_address = 0x80,
 	.pages_per_protection_byte = 1,
@@ -114,7 +117,7 @@ static const struct mmi_chip ds28ec20 = {
 	.pages = 80,
 	.address_bytes = 2,
 	.row_size = 32,
-	.program_ms = 10,
+	.program_ms = PROGRAM_MS,
 	.overdrive = true,
 	.protection_address = 0xa00,
 	.pages_per_protection_byte = 8,

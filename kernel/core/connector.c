@@ -35,7 +35,7 @@ static int parse_times(struct w1_mmi_config *config, struct device *dev)
 		{ "digital-settle-us", &config->digital_settle_us, 5000, 10000000 },
 		{ "analog-settle-us", &config->analog_settle_us, 0, 10000000 },
 		{ "debounce-delay-ms", &config->debounce_ms, 50, 10000 },
-		{ "poll-interval-ms", &config->poll_ms, W1_MMI_POLL_MS, 3600000 },
+		{ "poll-interval-ms", &config->poll_ms, W1_MMI_POLL_MS, W1_MMI_MAX_POLL_MS },
 	};
 	unsigned int i;
 	int err = 0;

@@ -6,7 +6,6 @@
 
 #include "mmi.h"
 
-#define COPY_AND_LOCK 0x5a
 #define READ_STATUS 0x66
 #define WRITE_REGISTER 0x99
 #define READ_REGISTER 0xc3
@@ -44,9 +43,14 @@ static int program(struct mmi_node *node, u8 command)
 {
 	int err;
 
+	node->port->drained = false;
 	err = mmi_wire_select(node, W1_MMI_STANDARD);
 	if (err)
 		return err;
+
+	/* Unlike the others, it would program a scratchpad that it has lost since the check. */
+	if (node->port->drained)
+		return -EBADMSG;
 
 	mmi_wire_write(node->port, &command, 1);
 	mmi_wire_write_and_power(node->port, VALIDATION_KEY, node->chip->program_ms);
@@ -108,7 +112,7 @@ static int try_to_lock(struct mmi_node *node, const u8 *bytes)
 	if (!err)
 		err = check_scratchpad(node, &read, bytes);
 	if (!err)
-		err = program(node, COPY_AND_LOCK);
+		err = program(node, MMI_COPY_AND_LOCK);
 	if (err)
 		return err;
 

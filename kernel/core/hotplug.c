@@ -39,29 +39,44 @@ static void scan_work(struct work_struct *work)
 	mmi_hotplug_scan(container_of(work, struct w1_mmi_port, scan_work.work));
 }
 
+/* What a look at the line gives if nothing has changed since the last scan. */
+static int expected_look(const struct w1_mmi_port *port)
+{
+	if (port->status == MMI_STATUS_SHORT)
+		return -ECOMM;
+	if (port->status == MMI_STATUS_ERROR && port->last_reset == W1_MMI_RESET_SLOW)
+		return -ETIME;
+	return port->status == MMI_STATUS_EMPTY && list_empty(&port->nodes) ? -ENODEV : 0;
+}
+
 static bool line_has_news(struct w1_mmi_port *port)
 {
-	int err, expected = 0;
-	bool news;
+	int err, expected;
 
-	mutex_lock(&port->lock);
-	if (port->dead) {
-		mutex_unlock(&port->lock);
+	if (mmi_turn_is_netlinks(port) || mmi_turn_begin(port, MMI_IF_DIGITAL))
 		return false;
-	}
-
-	if (port->status == MMI_STATUS_SHORT)
-		expected = -ECOMM;
-	else if (port->status == MMI_STATUS_EMPTY && list_empty(&port->nodes))
-		expected = -ENODEV;
-
-	mmi_wire_lock(port);
-	err = mmi_wire_reset_once(port);
-	news = err != expected || port->foreign_traffic;
-	mmi_wire_unlock(port);
+	expected = expected_look(port);
+	err = mmi_search_anyone(port);
+	mmi_turn_end(port);
 	mutex_unlock(&port->lock);
 
-	return news || (!err && ++port->polls % POLLS_PER_SEARCH == 0);
+	return err != expected || (!err && ++port->polls % POLLS_PER_SEARCH == 0);
+}
+
+enum mmi_hotplug mmi_hotplug_method(const struct w1_mmi_port *port)
+{
+	if (port->config.ops->detect)
+		return MMI_HOTPLUG_DETECT;
+	return READ_ONCE(port->config.poll_ms) && !mmi_port_is_class_1(port) ? MMI_HOTPLUG_POLL :
+									       MMI_HOTPLUG_NONE;
+}
+
+static void queue_poll(struct w1_mmi_port *port)
+{
+	const u32 ms = READ_ONCE(port->config.poll_ms);
+
+	if (ms && mmi_hotplug_method(port) != MMI_HOTPLUG_NONE)
+		queue_delayed_work(mmi_workqueue, &port->poll_work, msecs_to_jiffies(ms));
 }
 
 static void poll_work(struct work_struct *work)
@@ -74,8 +89,15 @@ static void poll_work(struct work_struct *work)
 	else if (occupied && !mmi_port_is_class_1(port) && line_has_news(port))
 		mmi_scan(port, false);
 	port->was_occupied = occupied;
+	queue_poll(port);
+}
 
-	queue_delayed_work(mmi_workqueue, &port->poll_work, msecs_to_jiffies(port->config.poll_ms));
+/* A poll that was under way has ended on return. */
+void mmi_hotplug_set_poll(struct w1_mmi_port *port, u32 ms)
+{
+	WRITE_ONCE(port->config.poll_ms, ms);
+	cancel_delayed_work_sync(&port->poll_work);
+	queue_poll(port);
 }
 
 void w1_mmi_port_notify(struct w1_mmi_port *port)
@@ -95,19 +117,13 @@ void mmi_hotplug_init(struct w1_mmi_port *port)
 {
 	INIT_DELAYED_WORK(&port->scan_work, scan_work);
 	INIT_DELAYED_WORK(&port->poll_work, poll_work);
-	if (port->config.ops->detect)
-		port->hotplug = MMI_HOTPLUG_DETECT;
-	else if (port->config.poll_ms && !mmi_port_is_class_1(port))
-		port->hotplug = MMI_HOTPLUG_POLL;
 }
 
 void mmi_hotplug_start(struct w1_mmi_port *port)
 {
 	port->was_occupied = is_occupied(port);
 	queue_delayed_work(mmi_workqueue, &port->scan_work, 0);
-	if (port->hotplug != MMI_HOTPLUG_NONE && port->config.poll_ms)
-		queue_delayed_work(mmi_workqueue, &port->poll_work,
-				   msecs_to_jiffies(port->config.poll_ms));
+	queue_poll(port);
 }
 
 void mmi_hotplug_stop(struct w1_mmi_port *port)

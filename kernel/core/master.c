@@ -16,66 +16,6 @@
 /* w1_remove_master_device() walks the core's list without its lock. */
 static DEFINE_MUTEX(masters_lock);
 
-/* Slave drivers take one of these or the other, depending on the kernel's version. */
-void mmi_master_lock(struct w1_mmi_port *port)
-{
-	mutex_lock(&port->master->mutex);
-	mutex_lock(&port->master->bus_mutex);
-}
-
-void mmi_master_unlock(struct w1_mmi_port *port)
-{
-	mutex_unlock(&port->master->bus_mutex);
-	mutex_unlock(&port->master->mutex);
-}
-
-/* Other w1 drivers may use the line while it is digital, and otherwise find it empty. */
-static bool foreign_begin(struct w1_mmi_port *port)
-{
-	if (READ_ONCE(port->mode) == MMI_ANALOG)
-		return false;
-	mmi_line_lock(port);
-	return true;
-}
-
-static u8 foreign_reset_bus(void *data)
-{
-	struct w1_mmi_port *port = data;
-	int err;
-
-	if (!foreign_begin(port))
-		return 1;
-	err = mmi_wire_reset_once(port);
-	if (!err)
-		WRITE_ONCE(port->foreign_traffic, true);
-	mmi_line_unlock(port);
-	return err ? 1 : 0;
-}
-
-static u8 foreign_touch_bit(void *data, u8 bit)
-{
-	struct w1_mmi_port *port = data;
-
-	if (!foreign_begin(port))
-		return bit;
-	bit = mmi_wire_touch(port, bit);
-	mmi_line_unlock(port);
-	return bit;
-}
-
-/* Called with the time before a write, and with 0 after it. */
-static u8 foreign_set_pullup(void *data, int ms)
-{
-	struct w1_mmi_port *port = data;
-
-	if (!ms && port->foreign_pullup_ms && foreign_begin(port)) {
-		mmi_wire_power(port, port->foreign_pullup_ms);
-		mmi_line_unlock(port);
-	}
-	port->foreign_pullup_ms = ms;
-	return 0;
-}
-
 struct w1_master *w1_mmi_to_master(struct device *dev)
 {
 	return str_has_prefix(dev_name(dev), W1_MMI_MASTER_PREFIX) ? dev_to_w1_master(dev) : NULL;
@@ -140,7 +80,7 @@ static void slaves_work(struct work_struct *work)
 
 void mmi_master_update_slaves(struct w1_mmi_port *port, unsigned long delay)
 {
-	if (!port->config.master)
+	if (!mmi_port_is_attached(port))
 		mod_delayed_work(mmi_workqueue, &port->slaves_work, delay);
 }
 
@@ -151,10 +91,8 @@ static int register_master(struct w1_mmi_port *port)
 
 	INIT_DELAYED_WORK(&port->slaves_work, slaves_work);
 	port->bus_master.data = port;
-	port->bus_master.reset_bus = foreign_reset_bus;
-	port->bus_master.touch_bit = foreign_touch_bit;
-	port->bus_master.set_pullup = foreign_set_pullup;
 	port->bus_master.search = mmi_slaves_search;
+	mmi_guest_init(port);
 	err = w1_add_master_device(&port->bus_master);
 	if (err)
 		return err;
@@ -167,17 +105,14 @@ static int register_master(struct w1_mmi_port *port)
 	port->master = dev_to_w1_master(dev);
 
 	/* Slave names are global, so one that lingered here could not appear on another port. */
-	mutex_lock(&port->master->mutex);
-	port->master->slave_ttl = 1;
-	mutex_unlock(&port->master->mutex);
+	WRITE_ONCE(port->master->slave_ttl, 1);
 	return 0;
 }
 
+/* Not under the master's mutex, which may never be free again; see turn.c. */
 static int exchange_search_count(struct w1_master *master, int count)
 {
-	mutex_lock(&master->mutex);
-	swap(master->search_count, count);
-	mutex_unlock(&master->mutex);
+	count = xchg(&master->search_count, count);
 	wake_search_thread(master);
 	return count;
 }
@@ -187,7 +122,7 @@ int mmi_master_add(struct w1_mmi_port *port)
 {
 	int err;
 
-	if (port->config.master) {
+	if (mmi_port_is_attached(port)) {
 		port->master = port->config.master;
 		get_device(&port->master->dev);
 
@@ -205,7 +140,7 @@ int mmi_master_add(struct w1_mmi_port *port)
 
 void mmi_master_remove(struct w1_mmi_port *port)
 {
-	if (port->config.master) {
+	if (mmi_port_is_attached(port)) {
 		if (mmi_port_is_class_1(port))
 			exchange_search_count(port->master, port->saved_search_count);
 		return;

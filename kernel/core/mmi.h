@@ -2,10 +2,11 @@
 /*
  * Internals of w1_mmi. Locks nest in this order:
  *
- *   scan_lock > lock > the w1 master's mutex > its bus_mutex > line_lock > cache_lock
+ *   scan_lock, or a node's queue > the w1 master's mutex > its bus_mutex > the line's lock >
+ *   lock > cache_lock
  *
- * "The wire" is the three in the middle. Removing a node waits for its sysfs handlers, which take
- * @lock, so nodes come and go under @scan_lock alone.
+ * "The wire" is the four from the master's mutex to @lock; see turn.c. Removing a node waits for
+ * its sysfs handlers, which take the wire, so nodes come and go under @scan_lock alone.
  */
 #ifndef MMI_H
 #define MMI_H
@@ -32,6 +33,7 @@
 
 #define MMI_WRITE_SCRATCHPAD 0x0f
 #define MMI_COPY_SCRATCHPAD 0x55
+#define MMI_COPY_AND_LOCK 0x5a
 #define MMI_READ_SCRATCHPAD 0xaa
 #define MMI_READ_MEMORY 0xf0
 
@@ -75,6 +77,18 @@ enum mmi_protection {
 	MMI_CLEAR_ONLY,
 };
 
+/* The transaction of another w1 driver, or of a netlink client, on a port's own master. */
+struct mmi_guest {
+	const struct task_struct *task; /* that sent its reset; only ever compared */
+	unsigned int slots; /* since then */
+	unsigned int command_end; /* the slot that ends the function command */
+	u8 last_byte;
+	bool copies; /* that command programs memory */
+	ktime_t copy_end;
+	unsigned int pullup_ms;
+	bool wrote; /* the caches were dropped for it, and have not been filled since */
+};
+
 struct w1_mmi_port {
 	struct device dev;
 	struct cdev cdev;
@@ -86,10 +100,9 @@ struct w1_mmi_port {
 	struct delayed_work scan_work;
 	struct delayed_work poll_work;
 	unsigned int polls;
-	enum mmi_hotplug hotplug;
 	bool was_occupied;
 
-	struct mutex lock; /* the port's state, and the right to take the wire */
+	struct mutex lock; /* the port's state; its holder waits for no other user of the line */
 	enum mmi_mode mode;
 	enum mmi_status status;
 	bool locked;
@@ -100,8 +113,10 @@ struct w1_mmi_port {
 	atomic_t lockers; /* tasks waiting for @lock to lock the port */
 	atomic_t releasers; /* and to return it to analog mode */
 
-	struct mutex own_line_lock; /* config.line_lock, unless the line is shared */
+	struct w1_mmi_line own_line; /* config.line, unless the line is shared */
 	enum w1_mmi_reset last_reset;
+	bool drained; /* a reset since this was cleared may have cost the chips their power */
+	struct w1_mmi_cable cable;
 	enum w1_mmi_speed speed; /* of the transaction under way */
 	bool overdrive_failed;
 	unsigned int distrust; /* bytes that must read alike before the line counts as quiet */
@@ -110,8 +125,12 @@ struct w1_mmi_port {
 	struct w1_master *master;
 	struct delayed_work slaves_work;
 	int saved_search_count;
-	unsigned int foreign_pullup_ms;
-	bool foreign_traffic; /* another w1 driver may have written behind the caches */
+	bool has_master_mutex; /* the holder of the wire has that too */
+	bool master_mutex_stuck;
+	atomic_t waiters; /* for the master's locks */
+	unsigned long last_served; /* when one of them last had them, or the first began to wait */
+	bool netlink; /* its clients may use the line */
+	struct mmi_guest guest;
 
 	struct mutex cache_lock; /* lets cached reads pass a busy wire; writers hold @lock too */
 	struct list_head nodes;
@@ -157,6 +176,7 @@ struct mmi_node {
 	struct w1_mmi_port *port;
 	const struct mmi_chip *chip;
 	struct list_head entry;
+	struct mutex queue; /* so that its users are never more than one ahead of a scan */
 	u64 rom; /* the family code is the lowest byte */
 	char urn[MMI_URN_SIZE];
 
@@ -214,6 +234,11 @@ static inline bool mmi_port_is_class_1(const struct w1_mmi_port *port)
 	return port->config.interface_class == W1_MMI_CLASS_1;
 }
 
+static inline bool mmi_port_is_attached(const struct w1_mmi_port *port)
+{
+	return port->config.master;
+}
+
 /* port.c */
 extern struct class mmi_class;
 extern struct workqueue_struct *mmi_workqueue;
@@ -242,13 +267,30 @@ void mmi_master_remove(struct w1_mmi_port *port);
 void mmi_master_update_slaves(struct w1_mmi_port *port, unsigned long delay);
 void mmi_slaves_search(void *data, struct w1_master *master, u8 command,
 		       w1_slave_found_callback found);
-void mmi_master_lock(struct w1_mmi_port *port);
-void mmi_master_unlock(struct w1_mmi_port *port);
+
+/* guest.c: the last needs @lock */
+void mmi_guest_init(struct w1_mmi_port *port);
+bool mmi_guest_is_netlink(const struct w1_master *master);
+void mmi_guest_await_copy(const struct w1_mmi_port *port);
+
+/* turn.c */
+enum mmi_claim {
+	MMI_IF_DIGITAL,
+	MMI_BORROW,
+};
+
+int mmi_turn_begin(struct w1_mmi_port *port, enum mmi_claim claim);
+void mmi_turn_end(struct w1_mmi_port *port);
+bool mmi_turn_is_overdue(const struct w1_mmi_port *port);
+bool mmi_turn_is_netlinks(const struct w1_mmi_port *port);
+void mmi_turn_give_netlink(struct w1_mmi_port *port, bool give);
 
 /* hotplug.c and scan.c: these take the locks themselves */
 void mmi_hotplug_init(struct w1_mmi_port *port);
 void mmi_hotplug_start(struct w1_mmi_port *port);
 void mmi_hotplug_stop(struct w1_mmi_port *port);
+enum mmi_hotplug mmi_hotplug_method(const struct w1_mmi_port *port);
+void mmi_hotplug_set_poll(struct w1_mmi_port *port, u32 ms);
 void mmi_hotplug_scan(struct w1_mmi_port *port);
 int mmi_scan(struct w1_mmi_port *port, bool refresh);
 void mmi_scan_forget(struct w1_mmi_port *port, const struct mmi_node *only);
@@ -267,18 +309,17 @@ extern const struct mmi_chip mmi_ds2406;
 extern const struct mmi_chip mmi_ds2430a;
 const struct mmi_chip *mmi_chip_find(u8 family);
 
-/* wire.c: all but the two that take it need the wire; the per-slot ones just the line */
-void mmi_wire_lock(struct w1_mmi_port *port);
-void mmi_line_lock(struct w1_mmi_port *port);
-void mmi_wire_unlock(struct w1_mmi_port *port);
-void mmi_line_unlock(struct w1_mmi_port *port);
+/* wire.c: these need the line's lock, and but for the first two @lock too */
+void mmi_wire_connect(struct w1_mmi_port *port);
+void mmi_wire_power(struct w1_mmi_port *port, unsigned int ms);
 int mmi_wire_reset_once(struct w1_mmi_port *port);
 int mmi_wire_reset(struct w1_mmi_port *port);
 int mmi_wire_select(struct mmi_node *node, enum w1_mmi_speed speed);
 bool mmi_wire_touch(struct w1_mmi_port *port, bool bit);
 void mmi_wire_write(struct w1_mmi_port *port, const u8 *bytes, size_t count);
 void mmi_wire_read(struct w1_mmi_port *port, u8 *bytes, size_t count);
-void mmi_wire_power(struct w1_mmi_port *port, unsigned int ms);
+u8 mmi_wire_triplet(struct w1_mmi_port *port, bool turn);
+void mmi_wire_rest(const struct w1_mmi_port *port, unsigned int ms);
 void mmi_wire_write_and_power(struct w1_mmi_port *port, u8 byte, unsigned int ms);
 bool mmi_wire_crc16_matches(struct w1_mmi_port *port, const u8 *bytes, size_t count);
 bool mmi_wire_may_overdrive(const struct mmi_node *node);
@@ -288,6 +329,7 @@ void mmi_sleep_us(unsigned int us);
 
 /* search.c: these need the wire */
 bool mmi_rom_set_has(const struct mmi_rom_set *set, u64 rom);
+int mmi_search_anyone(struct w1_mmi_port *port);
 int mmi_search(struct w1_mmi_port *port, struct mmi_rom_set *found);
 int mmi_search_confirm(struct w1_mmi_port *port, u64 rom);
 bool mmi_should_retry(struct mmi_node *node, enum mmi_counter counter, unsigned int *attempts_left,
@@ -298,11 +340,12 @@ bool mmi_page_is_blank(const u8 *page);
 int mmi_read_verified(struct mmi_node *node, const struct mmi_read *read, u8 *bytes);
 int mmi_write(struct mmi_node *node, unsigned int offset, const u8 *bytes, unsigned int count);
 
-/* cache.c: the first four need the wire, the next two @lock, the last three @cache_lock */
+/* cache.c: the first five need the wire, the next two @lock, the last three @cache_lock */
 int mmi_cache_load(struct mmi_node *node, unsigned int offset, unsigned int count);
 int mmi_cache_load_protection(struct mmi_node *node);
 int mmi_cache_fill(struct mmi_node *node);
 int mmi_cache_refresh(struct mmi_node *node);
+void mmi_cache_renew(struct mmi_node *node);
 void mmi_cache_store_row(struct mmi_node *node, unsigned int address, const u8 *row);
 void mmi_cache_drop(struct mmi_node *node);
 bool mmi_cache_has(const struct mmi_node *node, unsigned int offset, unsigned int count);

@@ -16,47 +16,41 @@ static void switch_supply(struct w1_mmi_port *port, enum w1_mmi_supply supply, u
 /* The only place that switches to digital. */
 static int to_digital(struct w1_mmi_port *port, enum mmi_mode mode)
 {
+	const bool was_analog = port->mode == MMI_ANALOG;
+
 	lockdep_assert_held(&port->lock);
 	if (port->dead)
 		return -ENODEV;
 	if (port->locked || atomic_read(&port->lockers))
 		return -EBUSY;
 
-	if (port->mode != MMI_ANALOG) {
-		WRITE_ONCE(port->mode, mode);
-		return 0;
-	}
-
-	mmi_master_lock(port);
 	WRITE_ONCE(port->mode, mode);
+	if (!was_analog)
+		return 0;
+
 	switch_supply(port, W1_MMI_SUPPLY_DIGITAL, port->config.digital_settle_us);
-	mmi_master_unlock(port);
 	sysfs_notify(&port->dev.kobj, NULL, "mode");
 	return 0;
 }
 
 void mmi_mode_to_analog(struct w1_mmi_port *port)
 {
-	struct mmi_node *node;
-
 	lockdep_assert_held(&port->lock);
 	if (!mmi_port_is_class_1(port) || port->mode == MMI_ANALOG)
 		return;
 
 	hrtimer_cancel(&port->lease_timer);
-	mmi_master_lock(port);
+	mmi_guest_await_copy(port);
 	switch_supply(port, W1_MMI_SUPPLY_ANALOG, port->config.analog_settle_us);
 	WRITE_ONCE(port->mode, MMI_ANALOG);
-	if (port->foreign_traffic) {
-		list_for_each_entry(node, &port->nodes, entry)
-			mmi_cache_drop(node);
-		WRITE_ONCE(port->foreign_traffic, false);
-	}
-	mmi_master_unlock(port);
 	sysfs_notify(&port->dev.kobj, NULL, "mode");
+
+	if (port->guest.wrote)
+		mmi_port_announce(port, "write");
+	port->guest.wrote = false;
 }
 
-/* Makes the port digital until mmi_mode_give_back(), which must come before @lock is dropped. */
+/* Makes the port digital until mmi_mode_give_back(), unless it is called back before. */
 int mmi_mode_borrow(struct w1_mmi_port *port)
 {
 	return port->mode == MMI_ANALOG ? to_digital(port, MMI_BORROWED) : 0;
@@ -114,15 +108,29 @@ void mmi_mode_init(struct w1_mmi_port *port)
 		port->config.ops->set_supply(port->config.data, W1_MMI_SUPPLY_ANALOG);
 }
 
+/*
+ * The last chance to read what a guest has written. The line is about to be cut under any guest, so
+ * the master's locks do not matter; if even the line is taken, the caches stay empty.
+ */
+static void read_what_guest_wrote(struct w1_mmi_port *port)
+{
+	struct mmi_node *node;
+
+	if (!port->guest.wrote || !mutex_trylock(&port->config.line->lock))
+		return;
+	mmi_guest_await_copy(port);
+	mmi_wire_connect(port);
+	list_for_each_entry(node, &port->nodes, entry)
+		mmi_cache_renew(node);
+	mutex_unlock(&port->config.line->lock);
+}
+
 static void release(struct w1_mmi_port *port)
 {
-	/* This is the last chance to read what another w1 driver may have written. */
-	if (READ_ONCE(port->foreign_traffic))
-		mmi_scan(port, true);
-
 	atomic_inc(&port->releasers);
 	mutex_lock(&port->lock);
 	atomic_dec(&port->releasers);
+	read_what_guest_wrote(port);
 	mmi_mode_to_analog(port);
 	mutex_unlock(&port->lock);
 }

@@ -55,6 +55,7 @@ struct mmi_node *mmi_node_alloc(struct w1_mmi_port *port, u64 rom)
 	node->port = port;
 	node->chip = chip;
 	node->rom = rom;
+	mutex_init(&node->queue);
 	mmi_format_urn(node->urn, rom);
 	mmi_node_init_attributes(node);
 
@@ -97,7 +98,7 @@ static int is_stale_twin(struct device *dev, const void *data)
 
 	node = to_mmi_node(dev);
 	return node->rom == query->rom && node->port != query->port &&
-	       node->port->hotplug == MMI_HOTPLUG_NONE;
+	       mmi_hotplug_method(node->port) == MMI_HOTPLUG_NONE;
 }
 
 /* The same chip on another port that cannot notice its leaving. The caller puts the device. */
@@ -109,35 +110,29 @@ struct mmi_node *mmi_node_find_stale_twin(struct w1_mmi_port *port, u64 rom)
 	return dev ? to_mmi_node(dev) : NULL;
 }
 
-static int lock_node(struct mmi_node *node)
-{
-	struct w1_mmi_port *port = node->port;
-
-	if (mutex_lock_killable(&port->lock))
-		return -EINTR;
-	if (node->gone || port->dead) {
-		mutex_unlock(&port->lock);
-		return -ENODEV;
-	}
-	return 0;
-}
-
-/* Takes the port's lock and the wire, if the port is digital. */
-int mmi_node_begin(struct mmi_node *node)
+static int begin(struct mmi_node *node, enum mmi_claim claim)
 {
 	struct w1_mmi_port *port = node->port;
 	int err;
 
-	err = lock_node(node);
-	if (err)
-		return err;
+	if (mutex_lock_killable(&node->queue))
+		return -EINTR;
 
-	if (port->mode == MMI_ANALOG || mmi_mode_recalled(port)) {
+	err = READ_ONCE(node->gone) ? -ENODEV : mmi_turn_begin(port, claim);
+	if (!err && node->gone) {
+		mmi_turn_end(port);
 		mutex_unlock(&port->lock);
-		return -EBUSY;
+		err = -ENODEV;
 	}
-	mmi_wire_lock(port);
-	return 0;
+	if (err)
+		mutex_unlock(&node->queue);
+	return err;
+}
+
+/* Takes the wire, if the port is digital. */
+int mmi_node_begin(struct mmi_node *node)
+{
+	return begin(node, MMI_IF_DIGITAL);
 }
 
 /* Takes from an operation's result what it shows about the line and the node. */
@@ -150,6 +145,8 @@ static bool update_status(struct mmi_node *node, int result)
 
 	if (result == -ECOMM)
 		return mmi_port_set_status(port, MMI_STATUS_SHORT);
+	if (result == -ETIME)
+		return mmi_port_set_status(port, MMI_STATUS_ERROR);
 	if (result < 0 && !absent)
 		return false;
 
@@ -177,8 +174,7 @@ int mmi_node_end(struct mmi_node *node, int result)
 	struct mmi_node *other;
 	bool written = false;
 
-	mmi_wire_unlock(port);
-	mmi_mode_give_back(port);
+	mmi_turn_end(port);
 
 	list_for_each_entry(other, &port->nodes, entry) {
 		written |= other->changed;
@@ -188,23 +184,12 @@ int mmi_node_end(struct mmi_node *node, int result)
 		mmi_port_announce(port, written ? "write" : "status");
 
 	mutex_unlock(&port->lock);
+	mutex_unlock(&node->queue);
 	return result;
 }
 
 int mmi_node_check(struct mmi_node *node)
 {
-	struct w1_mmi_port *port = node->port;
-	int err;
-
-	err = lock_node(node);
-	if (err)
-		return err;
-
-	err = mmi_mode_borrow(port);
-	if (err) {
-		mutex_unlock(&port->lock);
-		return err;
-	}
-	mmi_wire_lock(port);
-	return mmi_node_end(node, mmi_search_confirm(port, node->rom));
+	return begin(node, MMI_BORROW) ?:
+		       mmi_node_end(node, mmi_search_confirm(node->port, node->rom));
 }

@@ -83,7 +83,7 @@ static int port_resume(struct device *dev)
 {
 	struct w1_mmi_port *port = to_mmi_port(dev);
 
-	if (port->hotplug != MMI_HOTPLUG_NONE)
+	if (mmi_hotplug_method(port) != MMI_HOTPLUG_NONE)
 		w1_mmi_port_notify(port);
 	return 0;
 }
@@ -146,10 +146,10 @@ static void port_init(struct w1_mmi_port *port, struct device *parent,
 {
 	port->config = *config;
 	port->config.label = kstrdup_const(config->label ?: "", GFP_KERNEL);
-	port->config.line_lock = config->line_lock ?: &port->own_line_lock;
+	port->config.line = config->line ?: &port->own_line;
 	mutex_init(&port->scan_lock);
 	mutex_init(&port->lock);
-	mutex_init(&port->own_line_lock);
+	mutex_init(&port->own_line.lock);
 	mutex_init(&port->cache_lock);
 	INIT_LIST_HEAD(&port->nodes);
 	mmi_mode_init(port);

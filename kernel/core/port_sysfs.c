@@ -110,14 +110,45 @@ static ssize_t hotplug_show(struct device *dev, struct device_attribute *attr, c
 		[MMI_HOTPLUG_DETECT] = "detect",
 	};
 
-	return sysfs_emit(buf, "%s\n", names[to_mmi_port(dev)->hotplug]);
+	return sysfs_emit(buf, "%s\n", names[mmi_hotplug_method(to_mmi_port(dev))]);
 }
 static DEVICE_ATTR_RO(hotplug);
+
+static ssize_t poll_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", READ_ONCE(to_mmi_port(dev)->config.poll_ms));
+}
+
+static ssize_t poll_ms_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			     size_t count)
+{
+	u32 ms;
+
+	if (kstrtou32(buf, 10, &ms) || ms > W1_MMI_MAX_POLL_MS)
+		return -EINVAL;
+	mmi_hotplug_set_poll(to_mmi_port(dev), ms);
+	return count;
+}
+static DEVICE_ATTR_RW(poll_ms);
+
+static ssize_t rise_ns_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", READ_ONCE(to_mmi_port(dev)->cable.rise_ns));
+}
+static DEVICE_ATTR_RO(rise_ns);
+
+static ssize_t too_slow_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%d\n",
+			  READ_ONCE(to_mmi_port(dev)->last_reset) == W1_MMI_RESET_SLOW);
+}
+static DEVICE_ATTR_RO(too_slow);
 
 static ssize_t speed_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	const struct w1_mmi_port *port = to_mmi_port(dev);
-	const bool overdrive = port->config.overdrive && !READ_ONCE(port->overdrive_failed);
+	const bool overdrive = port->config.overdrive && !READ_ONCE(port->overdrive_failed) &&
+			       !READ_ONCE(port->cable.too_slow_for_overdrive);
 
 	return sysfs_emit(buf, "%s\n", overdrive ? "overdrive" : "standard");
 }
@@ -128,6 +159,29 @@ static ssize_t w1_master_show(struct device *dev, struct device_attribute *attr,
 	return sysfs_emit(buf, "%s\n", dev_name(&to_mmi_port(dev)->master->dev));
 }
 static DEVICE_ATTR_RO(w1_master);
+
+static ssize_t attached_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%d\n", mmi_port_is_attached(to_mmi_port(dev)));
+}
+static DEVICE_ATTR_RO(attached);
+
+static ssize_t netlink_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%d\n", READ_ONCE(to_mmi_port(dev)->netlink));
+}
+
+static ssize_t netlink_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			     size_t count)
+{
+	const bool allowed = sysfs_streq(buf, "1");
+
+	if (!allowed && !sysfs_streq(buf, "0"))
+		return -EINVAL;
+	WRITE_ONCE(to_mmi_port(dev)->netlink, allowed);
+	return count;
+}
+static DEVICE_ATTR_RW(netlink);
 
 struct counter_attribute {
 	struct device_attribute attr;
@@ -161,8 +215,13 @@ static struct attribute *port_attrs[] = {
 	&dev_attr_status.attr,
 	&dev_attr_generation.attr,
 	&dev_attr_hotplug.attr,
+	&dev_attr_poll_ms.attr,
+	&dev_attr_rise_ns.attr,
+	&dev_attr_too_slow.attr,
 	&dev_attr_speed.attr,
 	&dev_attr_w1_master.attr,
+	&dev_attr_attached.attr,
+	&dev_attr_netlink.attr,
 	&counter_read_errors.attr.attr,
 	&counter_write_errors.attr.attr,
 	&counter_search_errors.attr.attr,
@@ -172,7 +231,17 @@ static struct attribute *port_attrs[] = {
 	NULL,
 };
 
+static umode_t port_attr_mode(struct kobject *kobj, struct attribute *attr, int index)
+{
+	const struct w1_mmi_port *port = to_mmi_port(kobj_to_dev(kobj));
+
+	if (attr == &dev_attr_rise_ns.attr || attr == &dev_attr_too_slow.attr)
+		return port->config.ops->cable ? attr->mode : 0;
+	return attr == &dev_attr_netlink.attr && mmi_port_is_attached(port) ? 0 : attr->mode;
+}
+
 static const struct attribute_group port_group = {
+	.is_visible = port_attr_mode,
 	.attrs = port_attrs,
 };
 

@@ -102,7 +102,7 @@ static int run_step(struct raw_file *raw, struct mmi_node *node, const struct st
 	case W1_MMI_RAW_EXPECT:
 		return expect(raw->port, step->data, argument);
 	case W1_MMI_RAW_DELAY:
-		mmi_sleep_us(argument * USEC_PER_MSEC);
+		mmi_wire_rest(raw->port, argument);
 		break;
 	case W1_MMI_RAW_POWER:
 		mmi_wire_write_and_power(raw->port, step->data[0], argument);
@@ -116,10 +116,8 @@ static void refresh_caches(struct mmi_node *addressed, bool all)
 	struct mmi_node *node;
 
 	list_for_each_entry(node, &addressed->port->nodes, entry) {
-		if ((all || node == addressed) && mmi_cache_refresh(node)) {
-			mmi_cache_drop(node);
-			node->changed = true;
-		}
+		if (all || node == addressed)
+			mmi_cache_renew(node);
 	}
 }
 
@@ -136,7 +134,12 @@ static int run_steps(struct raw_file *raw, struct mmi_node *node,
 
 	for (offset = 0; !err && offset < transaction->length; offset += step_size(step)) {
 		step = (const struct step *)(transaction->steps + offset);
+		raw->port->drained = false;
 		err = run_step(raw, node, step);
+
+		/* The chip may have forgotten the steps before. */
+		if (!err && offset && raw->port->drained)
+			err = -ETIMEDOUT;
 	}
 
 	/* A node that left on the way has answered FF. */

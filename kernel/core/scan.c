@@ -65,7 +65,8 @@ static int survey(struct scan *scan)
 	unsigned int i;
 
 	first_err = mmi_search(port, &scan->found);
-	if (first_err == -ECOMM || first_err == -EBUSY || first_err == -ETIMEDOUT)
+	if (first_err == -ECOMM || first_err == -EBUSY || first_err == -ETIMEDOUT ||
+	    first_err == -ETIME)
 		return first_err;
 	if (first_err == -ENODEV) {
 		scan->found.count = 0;
@@ -106,26 +107,23 @@ static int survey_with_line(struct scan *scan)
 	struct w1_mmi_port *port = scan->port;
 	int err;
 
-	err = port->dead ? -ENODEV : mmi_mode_borrow(port);
+	err = mmi_turn_begin(port, MMI_BORROW);
 	if (err)
 		return err;
-
-	mmi_wire_lock(port);
 	port->scanning = true;
-	scan->refresh |= port->foreign_traffic;
 
 	/* A node that left in the middle, as when contacts bounce, is worth a second look. */
 	err = survey(scan);
 	if (err == -ENODEV)
 		err = survey(scan);
 	if (!err)
-		WRITE_ONCE(port->foreign_traffic, false);
+		port->guest.wrote = false;
 
 	port->scanning = false;
-	mmi_wire_unlock(port);
-	mmi_mode_give_back(port);
+	mmi_turn_end(port);
 
 	scan->changed |= mmi_port_set_status(port, status_after(port, err));
+	mutex_unlock(&port->lock);
 	return err == -EBUSY ? err : 0;
 }
 
@@ -210,9 +208,7 @@ int mmi_scan(struct w1_mmi_port *port, bool refresh)
 	int err;
 
 	mutex_lock(&port->scan_lock);
-	mutex_lock(&port->lock);
 	err = survey_with_line(&scan);
-	mutex_unlock(&port->lock);
 	publish(port, scan.changed);
 	mutex_unlock(&port->scan_lock);
 

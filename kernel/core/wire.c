@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Resets, addressing and bytes on a port's data line. */
 
-#include <linux/crc16.h>
 #include <linux/delay.h>
 #include <linux/sched.h>
 
@@ -13,6 +12,10 @@
 #define STRETCHED_RESET_ATTEMPTS 32
 #define DISTRUST_BYTES 4096
 #define SLEEP_SLACK_US 100
+#define CRC16_POLYNOMIAL 0xa001
+
+/* Another driver may return from a write while its chip has all eight slots still to send. */
+#define ATTACHED_LAG_US 1000
 
 void mmi_sleep_us(unsigned int us)
 {
@@ -20,30 +23,23 @@ void mmi_sleep_us(unsigned int us)
 		usleep_range(us, us + SLEEP_SLACK_US);
 }
 
-void mmi_line_lock(struct w1_mmi_port *port)
+/* Called whenever the line's lock has been taken. */
+void mmi_wire_connect(struct w1_mmi_port *port)
 {
-	mutex_lock(port->config.line_lock);
 	port->speed = W1_MMI_STANDARD;
 	if (port->config.ops->select)
 		port->config.ops->select(port->config.data);
 }
 
-void mmi_line_unlock(struct w1_mmi_port *port)
+static void note_cable(struct w1_mmi_port *port)
 {
-	mutex_unlock(port->config.line_lock);
-}
+	struct w1_mmi_cable cable;
 
-void mmi_wire_lock(struct w1_mmi_port *port)
-{
-	lockdep_assert_held(&port->lock);
-	mmi_master_lock(port);
-	mmi_line_lock(port);
-}
-
-void mmi_wire_unlock(struct w1_mmi_port *port)
-{
-	mmi_line_unlock(port);
-	mmi_master_unlock(port);
+	if (!port->config.ops->cable)
+		return;
+	cable = port->config.ops->cable(port->config.data);
+	WRITE_ONCE(port->cable.rise_ns, cable.rise_ns);
+	WRITE_ONCE(port->cable.too_slow_for_overdrive, cable.too_slow_for_overdrive);
 }
 
 int mmi_wire_reset_once(struct w1_mmi_port *port)
@@ -54,13 +50,17 @@ int mmi_wire_reset_once(struct w1_mmi_port *port)
 	port->speed = W1_MMI_STANDARD;
 	for (attempt = 0; attempt < STRETCHED_RESET_ATTEMPTS; attempt++) {
 		result = port->config.ops->reset(port->config.data);
-		if (result == W1_MMI_RESET_STRETCHED) {
+		if (result == W1_MMI_RESET_STRETCHED || result == W1_MMI_RESET_DRAINED) {
+			port->drained |= result == W1_MMI_RESET_DRAINED;
 			mmi_count(port, MMI_STRETCHED_RESETS);
 			continue;
 		}
-		port->last_reset = result;
+		WRITE_ONCE(port->last_reset, result);
+		note_cable(port);
 		if (result == W1_MMI_RESET_PRESENCE)
 			return 0;
+		if (result == W1_MMI_RESET_SLOW)
+			return -ETIME;
 		return result == W1_MMI_RESET_SHORT ? -ECOMM : -ENODEV;
 	}
 	return -ETIMEDOUT;
@@ -100,42 +100,73 @@ static u8 touch_byte(struct w1_mmi_port *port, u8 byte)
 	return sampled;
 }
 
+u8 mmi_wire_triplet(struct w1_mmi_port *port, bool turn)
+{
+	bool no_zero, no_one;
+
+	if (port->config.ops->triplet)
+		return port->config.ops->triplet(port->config.data, turn);
+
+	no_zero = mmi_wire_touch(port, 1);
+	no_one = mmi_wire_touch(port, 1);
+	if (no_zero && no_one)
+		return W1_MMI_NO_ZERO | W1_MMI_NO_ONE;
+	if (no_zero || no_one)
+		turn = no_zero;
+	mmi_wire_touch(port, turn);
+	return (no_zero ? W1_MMI_NO_ZERO : 0) | (no_one ? W1_MMI_NO_ONE : 0) |
+	       (turn ? W1_MMI_TOOK_ONE : 0);
+}
+
+/* Leaves the line idle for @ms after the last slot, whenever the master sends that. */
+void mmi_wire_rest(const struct w1_mmi_port *port, unsigned int ms)
+{
+	mmi_sleep_us(ms * USEC_PER_MSEC + (mmi_port_is_attached(port) ? ATTACHED_LAG_US : 0));
+}
+
 void mmi_wire_power(struct w1_mmi_port *port, unsigned int ms)
 {
 	const struct w1_mmi_ops *ops = port->config.ops;
 
 	if (ops->set_pullup)
 		ops->set_pullup(port->config.data, true);
-	mmi_sleep_us(ms * USEC_PER_MSEC);
+	mmi_wire_rest(port, ms);
 	if (ops->set_pullup)
 		ops->set_pullup(port->config.data, false);
 }
 
-void mmi_wire_write_and_power(struct w1_mmi_port *port, u8 byte, unsigned int ms)
+static void write_bytes(struct w1_mmi_port *port, const u8 *bytes, size_t count,
+			unsigned int pullup_ms)
 {
-	if (port->config.ops->write_byte && port->speed == W1_MMI_STANDARD) {
-		port->config.ops->write_byte(port->config.data, byte, ms);
+	if (port->config.ops->write && port->speed == W1_MMI_STANDARD) {
+		port->config.ops->write(port->config.data, bytes, count, pullup_ms);
 		return;
 	}
+	while (count--)
+		touch_byte(port, *bytes++);
+}
 
-	touch_byte(port, byte);
+/* Some masters wait for their pull-up and some only arm it, so the time is always held here. */
+void mmi_wire_write_and_power(struct w1_mmi_port *port, u8 byte, unsigned int ms)
+{
+	write_bytes(port, &byte, 1, ms);
 	if (ms)
 		mmi_wire_power(port, ms);
 }
 
 void mmi_wire_write(struct w1_mmi_port *port, const u8 *bytes, size_t count)
 {
-	while (count--)
-		mmi_wire_write_and_power(port, *bytes++, 0);
+	write_bytes(port, bytes, count, 0);
 }
 
 void mmi_wire_read(struct w1_mmi_port *port, u8 *bytes, size_t count)
 {
-	const struct w1_mmi_ops *ops = port->config.ops;
-	bool bytewise = ops->read_byte && port->speed == W1_MMI_STANDARD;
-
+	if (port->config.ops->read && port->speed == W1_MMI_STANDARD) {
+		port->config.ops->read(port->config.data, bytes, count);
+		return;
+	}
 	while (count--)
-		*bytes++ = bytewise ? ops->read_byte(port->config.data) : touch_byte(port, 0xff);
+		*bytes++ = touch_byte(port, 0xff);
 }
 
 /* Never Skip ROM, even for a lone node: it would reach a transducer swapped in since the scan. */
@@ -156,19 +187,33 @@ int mmi_wire_select(struct mmi_node *node, enum w1_mmi_speed speed)
 	return 0;
 }
 
+/* The kernel's own has no prompt, so a build for a module outside its tree cannot ask for it. */
+static u16 crc16_of(const u8 *bytes, size_t count)
+{
+	unsigned int bit;
+	u16 crc = 0;
+
+	while (count--) {
+		crc ^= *bytes++;
+		for (bit = 0; bit < BITS_PER_BYTE; bit++)
+			crc = crc & 1 ? crc >> 1 ^ CRC16_POLYNOMIAL : crc >> 1;
+	}
+	return crc;
+}
+
 /* Reads the inverted CRC16 that a chip sends after @bytes have crossed the wire. */
 bool mmi_wire_crc16_matches(struct w1_mmi_port *port, const u8 *bytes, size_t count)
 {
 	__le16 received;
 
 	mmi_wire_read(port, (u8 *)&received, sizeof(received));
-	return (le16_to_cpu(received) ^ crc16(0, bytes, count)) == U16_MAX;
+	return (le16_to_cpu(received) ^ crc16_of(bytes, count)) == U16_MAX;
 }
 
 bool mmi_wire_may_overdrive(const struct mmi_node *node)
 {
 	return node->chip->overdrive && node->port->config.overdrive &&
-	       !node->port->overdrive_failed;
+	       !node->port->overdrive_failed && !node->port->cable.too_slow_for_overdrive;
 }
 
 enum w1_mmi_speed mmi_wire_best_speed(const struct mmi_node *node)

@@ -3,20 +3,9 @@
 #ifndef MMI_GPIO_H
 #define MMI_GPIO_H
 
-#include <linux/mutex.h>
-
 #include "../w1_mmi_connector.h"
 
 #define NO_CHANNEL U32_MAX
-
-/* In nanoseconds. */
-struct slot_timing {
-	u32 zero_low;
-	u32 zero_recovery;
-	u32 one_low;
-	u32 one_sample; /* from the release */
-	u32 one_recovery; /* from the sample */
-};
 
 struct mmi_gpio {
 	struct device *dev;
@@ -25,19 +14,24 @@ struct mmi_gpio {
 	struct gpio_desc *pullup;
 	struct gpio_descs *select;
 	u32 select_settle_us;
-	struct slot_timing timing[W1_MMI_OVERDRIVE + 1];
-	struct mutex line_lock; /* the pins above, and @selected */
+
+	struct w1_mmi_line line; /* its lock guards the pins above, and what follows */
 	u32 selected;
+
+	/* As the last reset measured them */
+	u32 look_ns; /* reading the pin */
+	u32 edge_ns; /* moving it */
 };
 
 struct mmi_gpio_channel {
 	struct w1_mmi_connector connector;
 	struct mmi_gpio *gpio;
 	u32 address;
+	u32 rise_ns;
 };
 
 extern const struct w1_mmi_ops mmi_gpio_ops;
 
-void mmi_gpio_calibrate(struct mmi_gpio *gpio);
+bool mmi_gpio_clock_is_fine(void);
 
 #endif

@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Resets and time slots, bit-banged. */
+/*
+ * Resets and time slots, bit-banged. Every wait runs to a time on the clock, so the time that the
+ * pins take is part of it, and whatever follows a rising edge counts from the moment at which the
+ * line was seen to be high. Each reset measures the pins and the line for the slots after it.
+ */
 
 #include <linux/delay.h>
 #include <linux/gpio/consumer.h>
@@ -8,34 +12,35 @@
 
 #include "gpio.h"
 
-/*
- * Every time satisfies both Table 20 of the standard and the DS2431, which is stricter, with
- * room for a delay loop that runs 1% fast and for 2 us in each access to a pin.
- */
-#define RESET_LOW_US 512 /* 504 to 640 */
-#define RESET_LOW_MAX_US 640
-#define PRESENCE_SAMPLE_US 65 /* 60 to 75 */
-#define RESET_RECOVERY_US 425 /* with the above, at least 480 */
+/* Times are in nanoseconds. The limits are the strictest of Table 20 and the chips' own. */
+#define US 1000
+
+#define RESET_LOW (512 * US) /* at least 504 us */
+#define RESET_LOW_MAX (640 * US)
+#define RESET_LOW_DRAINING (960 * US)
+#define PRESENCE_SAMPLE (68 * US) /* 67 to 75 us after the rise, which is seen a little late */
+#define RESET_HIGH (485 * US) /* at least 480 us */
 #define SLEEP_SLACK_US 25
 
-#define REHEARSAL_ROUNDS 4
-#define REHEARSAL_SLOTS 16
-#define MIN_SAMPLE_WAIT_NS 2000
-#define PULSE_STEP_NS 100
+/* The shortest pulse must have risen within 15 us. This leaves 0.5 us for the error at 8.5. */
+#define MAX_RISE (9 * US)
+#define RECOVERY 5050 /* at least 5 us */
+#define LONGEST_ZERO (120 * US)
+#define SAMPLE_GUARD 400
 
-static const struct slot_timing standard_timing = {
-	.zero_low = 61000, /* 60 to 120 us */
-	.zero_recovery = 5000, /* at least 5 us, in a slot of at least 65 */
-	.one_low = 5200, /* 5 to 15 us */
-	.one_sample = 6000, /* within 15 us of the start */
-	.one_recovery = 55000,
-};
+/* Pins that take this long are behind a link, which must not be left to doze. */
+#define SLOW_LOOK 900
 
-static const struct slot_timing overdrive_timing = {
-	.zero_low = 7100, /* 7 to 15.5 us */
-	.zero_recovery = 5000, /* at least 5 us */
-	.one_low = 1100, /* 1 to 2 us, and sampled within 2 */
-	.one_recovery = 10000, /* a slot of at least 11 us */
+static const struct slot_timing {
+	s32 zero_low;
+	s32 one_low;
+	s32 sample_by;
+	s32 length;
+} timings[] = {
+	/* At least 60, 5 and 65 us, and sampled within 15 */
+	[W1_MMI_STANDARD] = { 60100, 5100, 15000, 65100 },
+	/* At least 7, 1 and 11 us, and sampled within 2 */
+	[W1_MMI_OVERDRIVE] = { 7100, 1100, 2000, 11100 },
 };
 
 static struct mmi_gpio_channel *to_channel(void *data)
@@ -58,65 +63,191 @@ static bool is_high(const struct mmi_gpio *gpio)
 	return gpiod_get_value(gpio->sense) > 0;
 }
 
-/* ndelay() alone runs 16% long on some architectures. */
-static __always_inline void spin_ns(u32 ns)
+/* Returns the time. The last microseconds are spent on the clock, as no delay loop is that exact.
+ */
+static ktime_t wait_until(const struct mmi_gpio *gpio, ktime_t end)
 {
-	if (!ns)
-		return;
-	if (ns >= NSEC_PER_USEC)
-		udelay(ns / (u32)NSEC_PER_USEC);
-	if (ns % (u32)NSEC_PER_USEC)
-		ndelay(ns % (u32)NSEC_PER_USEC);
+	ktime_t now;
+
+	while ((now = ktime_get()) < end) {
+		if (gpio->look_ns >= SLOW_LOOK && end - now > gpio->look_ns)
+			is_high(gpio);
+		else if (end - now >= 2 * US)
+			udelay((u32)(end - now) / US - 1);
+	}
+	return now;
+}
+
+/* Returns whether the line is high by the first look that starts at @end or later. */
+static bool watch_until(const struct mmi_gpio *gpio, ktime_t now, ktime_t end)
+{
+	while (!is_high(gpio)) {
+		if (now >= end)
+			return false;
+		now = ktime_get();
+	}
+	return true;
+}
+
+/* What a slot's short pulse leaves for the pins, once the line has risen and been looked at. */
+static s32 spare_time(const struct mmi_gpio_channel *channel, const struct slot_timing *timing)
+{
+	return timing->sample_by - timing->one_low - channel->rise_ns - channel->gpio->look_ns;
+}
+
+/*
+ * Where in an access the edge falls is unknown, so the pulse gets its full length between the two
+ * accesses if there is time. If not, they count towards it, as they do when they are alike.
+ */
+static bool run_short_pulse(const struct mmi_gpio_channel *channel,
+			    const struct slot_timing *timing, ktime_t *fall)
+{
+	const struct mmi_gpio *gpio = channel->gpio;
+	const s32 edge = gpio->edge_ns;
+	const s32 padding = clamp(spare_time(channel, timing) - edge - 2 * US, 0, edge);
+	ktime_t release, sample;
+
+	pull_low(gpio);
+	*fall = ktime_get();
+	wait_until(gpio, *fall + timing->one_low - edge + padding);
+	let_go(gpio);
+	release = ktime_get();
+
+	/* As late as is safe. A line that is still rising then gets its time: so does a zero. */
+	sample = *fall - edge + timing->sample_by - gpio->look_ns - SAMPLE_GUARD;
+	return watch_until(gpio, sample > release ? wait_until(gpio, sample) : release,
+			   release + channel->rise_ns + channel->rise_ns / 8);
 }
 
 static bool mmi_gpio_touch_bit(void *data, bool bit, enum w1_mmi_speed speed)
 {
-	const struct mmi_gpio *gpio = to_channel(data)->gpio;
-	const struct slot_timing *timing = &gpio->timing[speed];
+	const struct mmi_gpio_channel *channel = to_channel(data);
+	const struct slot_timing *timing = &timings[speed];
+	const struct mmi_gpio *gpio = channel->gpio;
 	unsigned long flags;
 	bool level = false;
+	ktime_t fall;
 
 	local_irq_save(flags);
-	pull_low(gpio);
-	spin_ns(bit ? timing->one_low : timing->zero_low);
-	let_go(gpio);
+	if (gpio->look_ns >= SLOW_LOOK)
+		is_high(gpio);
 	if (bit) {
-		spin_ns(timing->one_sample);
-		level = is_high(gpio);
+		level = run_short_pulse(channel, timing, &fall);
+	} else {
+		pull_low(gpio);
+		fall = ktime_get();
+		wait_until(gpio, fall + timing->zero_low);
+		let_go(gpio);
 	}
 	local_irq_restore(flags);
 
-	spin_ns(bit ? timing->one_recovery : timing->zero_recovery);
+	watch_until(gpio, wait_until(gpio, fall + timing->length - RECOVERY), fall + LONGEST_ZERO);
+	wait_until(gpio, ktime_get() + RECOVERY);
 	return level;
 }
 
-/* The pulse is too long to keep interrupts off for, so its length is measured instead. */
-static enum w1_mmi_reset mmi_gpio_reset(void *data)
+/* Returns a time before the edge. */
+static ktime_t start_reset(struct mmi_gpio *gpio)
 {
-	const struct mmi_gpio *gpio = to_channel(data)->gpio;
+	ktime_t awake, looked;
 	unsigned long flags;
-	ktime_t start, end;
-	bool presence;
-
-	preempt_disable();
-	start = ktime_get();
-	pull_low(gpio);
-	spin_ns(RESET_LOW_US * NSEC_PER_USEC);
 
 	local_irq_save(flags);
-	let_go(gpio);
-	end = ktime_get();
-	spin_ns(PRESENCE_SAMPLE_US * NSEC_PER_USEC);
-	presence = !is_high(gpio);
+	is_high(gpio);
+	awake = ktime_get();
+	is_high(gpio);
+	looked = ktime_get();
+	pull_low(gpio);
+	gpio->edge_ns = ktime_get() - looked;
 	local_irq_restore(flags);
-	preempt_enable();
 
-	usleep_range(RESET_RECOVERY_US, RESET_RECOVERY_US + SLEEP_SLACK_US);
-	if (!is_high(gpio))
+	gpio->look_ns = looked - awake;
+	return looked;
+}
+
+/* Returns whether the line is high by @end. Its rise lasts to the last look that finds it low. */
+static bool time_rise(struct mmi_gpio_channel *channel, ktime_t release, ktime_t end)
+{
+	while (!is_high(channel->gpio)) {
+		const ktime_t now = ktime_get();
+
+		channel->rise_ns = now - release;
+		if (now > end)
+			return false;
+	}
+	return true;
+}
+
+/* Needs interrupts off. Sets *@release, and *@high unless the line is too slow. */
+static enum w1_mmi_reset end_reset(struct mmi_gpio_channel *channel, ktime_t *release,
+				   ktime_t *high)
+{
+	struct mmi_gpio *gpio = channel->gpio;
+	ktime_t before;
+
+	is_high(gpio);
+	before = ktime_get();
+	let_go(gpio);
+	*release = ktime_get();
+	gpio->edge_ns = min_t(u32, gpio->edge_ns, *release - before);
+	channel->rise_ns = 0;
+	if (!time_rise(channel, *release, *release + MAX_RISE))
+		return W1_MMI_RESET_SLOW;
+
+	*high = ktime_get();
+	wait_until(gpio, *high + PRESENCE_SAMPLE);
+	return is_high(gpio) ? W1_MMI_RESET_EMPTY : W1_MMI_RESET_PRESENCE;
+}
+
+/*
+ * The pulse is too long to keep interrupts off for, or a real-time task waiting, so its length is
+ * measured instead.
+ */
+static enum w1_mmi_reset mmi_gpio_reset(void *data)
+{
+	struct mmi_gpio_channel *channel = to_channel(data);
+	struct mmi_gpio *gpio = channel->gpio;
+	ktime_t fall, release, high;
+	enum w1_mmi_reset result;
+	unsigned long flags;
+	u32 rest_us;
+
+	if (!IS_ENABLED(CONFIG_PREEMPT_RT))
+		preempt_disable();
+	fall = start_reset(gpio);
+	wait_until(gpio, fall + gpio->edge_ns + RESET_LOW);
+	local_irq_save(flags);
+	result = end_reset(channel, &release, &high);
+	local_irq_restore(flags);
+	if (!IS_ENABLED(CONFIG_PREEMPT_RT))
+		preempt_enable();
+
+	rest_us = (RESET_HIGH - PRESENCE_SAMPLE) / US;
+	if (result == W1_MMI_RESET_SLOW) {
+		time_rise(channel, release, release + RESET_HIGH);
+		rest_us = RESET_HIGH / US;
+	}
+	usleep_range(rest_us, rest_us + SLEEP_SLACK_US);
+
+	if (!is_high(gpio)) {
+		channel->rise_ns = 0;
 		return W1_MMI_RESET_SHORT;
-	if (ktime_to_ns(ktime_sub(end, start)) > RESET_LOW_MAX_US * NSEC_PER_USEC)
-		return W1_MMI_RESET_STRETCHED;
-	return presence ? W1_MMI_RESET_PRESENCE : W1_MMI_RESET_EMPTY;
+	}
+	if (result == W1_MMI_RESET_SLOW)
+		return result;
+	if (high - fall > RESET_LOW_DRAINING)
+		return W1_MMI_RESET_DRAINED;
+	return high - fall > RESET_LOW_MAX ? W1_MMI_RESET_STRETCHED : result;
+}
+
+static struct w1_mmi_cable mmi_gpio_cable(void *data)
+{
+	const struct mmi_gpio_channel *channel = to_channel(data);
+
+	return (struct w1_mmi_cable){
+		.rise_ns = channel->rise_ns,
+		.too_slow_for_overdrive = spare_time(channel, &timings[W1_MMI_OVERDRIVE]) < 0,
+	};
 }
 
 static void mmi_gpio_set_pullup(void *data, bool on)
@@ -142,46 +273,22 @@ static void mmi_gpio_select(void *data)
 const struct w1_mmi_ops mmi_gpio_ops = {
 	.reset = mmi_gpio_reset,
 	.touch_bit = mmi_gpio_touch_bit,
+	.cable = mmi_gpio_cable,
 	.set_pullup = mmi_gpio_set_pullup,
 	.select = mmi_gpio_select,
 };
 
-/* The time that a read slot takes up to its release, or its sample, with the line left idle. */
-static u32 rehearse(const struct mmi_gpio *gpio, const struct slot_timing *timing, bool sample)
+/* A clock that counts ticks, or a 32 kHz crystal, stands still in most microseconds. */
+bool mmi_gpio_clock_is_fine(void)
 {
-	u64 start, shortest = U32_MAX;
-	unsigned int round, i;
+	unsigned int tries = 8;
 
-	for (round = 0; round < REHEARSAL_ROUNDS; round++) {
-		start = ktime_get_ns();
-		for (i = 0; i < REHEARSAL_SLOTS; i++) {
-			spin_ns(timing->one_low);
-			let_go(gpio);
-			if (sample) {
-				spin_ns(timing->one_sample);
-				is_high(gpio);
-			}
-		}
-		shortest = min(shortest, (ktime_get_ns() - start) / REHEARSAL_SLOTS);
+	while (tries--) {
+		const ktime_t before = ktime_get();
+
+		udelay(2);
+		if (ktime_get() == before)
+			return false;
 	}
-	return shortest;
-}
-
-/* Reaching a pin can take a microsecond or more, which has to come out of the shortest waits. */
-void mmi_gpio_calibrate(struct mmi_gpio *gpio)
-{
-	struct slot_timing *standard = &gpio->timing[W1_MMI_STANDARD];
-	struct slot_timing *overdrive = &gpio->timing[W1_MMI_OVERDRIVE];
-	const u32 sample_time = standard_timing.one_low + standard_timing.one_sample;
-
-	*standard = standard_timing;
-	while (standard->one_sample > MIN_SAMPLE_WAIT_NS &&
-	       rehearse(gpio, standard, true) > sample_time + NSEC_PER_USEC)
-		standard->one_sample -= NSEC_PER_USEC;
-
-	*overdrive = overdrive_timing;
-	overdrive->one_low = 0;
-	while (overdrive->one_low < overdrive_timing.one_low &&
-	       rehearse(gpio, overdrive, false) < overdrive_timing.one_low)
-		overdrive->one_low += PULSE_STEP_NS;
+	return true;
 }

@@ -57,6 +57,10 @@ static int get_line_pins(struct mmi_gpio *gpio)
 	if (data) {
 		gpio->drive = data;
 		gpio->sense = data;
+		if (IS_ENABLED(CONFIG_PREEMPT_RT))
+			dev_warn(
+				dev,
+				"data-gpios may sleep with interrupts off under PREEMPT_RT; use drive-gpios and sense-gpios\n");
 	}
 
 	gpio->pullup = devm_gpiod_get_optional(dev, "strong-pullup", GPIOD_OUT_LOW);
@@ -95,7 +99,7 @@ static int parse_channel(struct mmi_gpio *gpio, struct mmi_gpio_channel *channel
 
 	channel->gpio = gpio;
 	connector->ops = mmi_gpio_ops;
-	connector->config.line_lock = &gpio->line_lock;
+	connector->config.line = &gpio->line;
 	connector->config.overdrive = fwnode_property_read_bool(fwnode, "overdrive");
 	return w1_mmi_connector_parse(connector, gpio->dev, fwnode);
 }
@@ -172,16 +176,16 @@ static int mmi_gpio_probe(struct platform_device *pdev)
 	if (!gpio)
 		return -ENOMEM;
 	gpio->dev = &pdev->dev;
-	mutex_init(&gpio->line_lock);
+	mutex_init(&gpio->line.lock);
+
+	if (!mmi_gpio_clock_is_fine())
+		return dev_err_probe(gpio->dev, -ENODEV,
+				     "needs a clock source that resolves a microsecond\n");
 
 	err = get_line_pins(gpio);
 	if (!err)
 		err = get_select_pins(gpio);
-	if (err)
-		return err;
-
-	mmi_gpio_calibrate(gpio);
-	return add_channels(gpio);
+	return err ?: add_channels(gpio);
 }
 
 static const struct of_device_id mmi_gpio_of_match[] = {

@@ -28,8 +28,9 @@ struct sim_file {
 
 static __printf(2, 0) void append(struct sim_request *request, const char *format, va_list values)
 {
-	request->reply_size += vscnprintf(request->reply + request->reply_size,
-					  request->reply_capacity - request->reply_size, format, values);
+	request->reply_size +=
+		vscnprintf(request->reply + request->reply_size,
+			   request->reply_capacity - request->reply_size, format, values);
 }
 
 int sim_reserve(struct sim_request *request, size_t size)
