@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* What the driver's errors mean to a person at the bench. */
 #include <errno.h>
+#include <teds/health.h>
 
 #include "bus/port.h"
 #include "core/error.h"
@@ -14,19 +15,29 @@ static enum teds_status shorted(const struct teds_port *port, struct teds_error 
 			 port->name);
 }
 
+static enum teds_status too_slow(const struct teds_port *port, struct teds_error *error)
+{
+	unsigned int tenths = (unsigned int)(port_number(port, "rise_ns") / 100);
+
+	return error_set(error, TEDS_ERR_SLOW_LINE,
+			 "%s: the line is too slow: it rises in %u.%u µs, and %u.%u is the most; "
+			 "shorten the cable, or pull it up with more current",
+			 port->name, tenths / 10, tenths % 10, TEDS_MAX_RISE_NS / 1000,
+			 TEDS_MAX_RISE_NS / 100 % 10);
+}
+
 static enum teds_status busy(const struct teds_port *port, const char *device, const char *action,
 			     struct teds_error *error)
 {
-	uint64_t locked = 0;
-
-	if (!sysfs_read_number(port, PORT_ITSELF, "locked", &locked) && locked)
+	if (port_number(port, "locked"))
 		return error_set(error, TEDS_ERR_LOCKED,
 				 "%s: cannot %s: the port is locked for a measurement; read with "
 				 "--cached, or run 'tedsctl mode %s unlock'",
 				 device, action, port->name);
 	return error_set(error, TEDS_ERR_NOT_CACHED,
-			 "%s: cannot %s: the port is busy in analog mode; try again", device,
-			 action);
+			 "%s: cannot %s: the port is busy %s; try again", device, action,
+			 port_number(port, "netlink") ? "with owfs or another netlink client" :
+							"in analog mode");
 }
 
 static enum teds_status explain(const struct teds_port *port, uint64_t urn, int number,
@@ -40,6 +51,8 @@ static enum teds_status explain(const struct teds_port *port, uint64_t urn, int 
 		return busy(port, device, action, error);
 	case ECOMM:
 		return shorted(port, error);
+	case ETIME:
+		return too_slow(port, error);
 	case ENODEV:
 	case ENOENT:
 		if (urn == PORT_ITSELF)
@@ -107,6 +120,8 @@ enum teds_status port_line_failure(const struct teds_port *port, enum teds_line 
 				 "changed; unlock the port, or run 'tedsctl list --refresh'",
 				 port->name);
 	default:
+		if (port_number(port, "too_slow"))
+			return too_slow(port, error);
 		return error_set(error, TEDS_ERR_NOISE,
 				 "%s: something answers, but the line is too noisy to tell "
 				 "what; " NOISE_ADVICE,

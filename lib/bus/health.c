@@ -11,11 +11,12 @@ unsigned int teds_port_traits(const struct teds_port *port)
 {
 	unsigned int traits = port_notices_plugs(port) ? TEDS_PORT_NOTICES_PLUGS : 0;
 	int directory = sysfs_open(port, PORT_ITSELF, "", O_PATH);
-	uint64_t lease = 0;
 	struct stat rescan;
 
-	if (!sysfs_read_number(port, PORT_ITSELF, "lease_ms", &lease) && lease)
+	if (port_number(port, "lease_ms"))
 		traits |= TEDS_PORT_LEASED;
+	if (port_number(port, "attached"))
+		traits |= TEDS_PORT_ATTACHED;
 	if (directory < 0)
 		return traits;
 	if (faccessat(directory, "rescan", W_OK, AT_EACCESS) == 0)

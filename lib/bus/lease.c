@@ -12,6 +12,9 @@
 #define LEASE_SLACK_MS 1000U
 #define LEASE_MAX_MS 60000U
 
+/* Behind I²C or USB, the wire's work takes up to so many times as long. */
+#define ATTACHED_SLOWNESS 5U
+
 enum teds_status port_take_turn(struct teds_port *port, struct teds_error *error)
 {
 	int number;
@@ -55,6 +58,8 @@ enum teds_status port_renew(struct teds_port *port, unsigned int busy_ms, struct
 	if (!port->holds || port->interface_class != 1)
 		return TEDS_OK;
 	if (port->turn_fd >= 0) {
+		if (port_number(port, "attached"))
+			busy_ms *= ATTACHED_SLOWNESS;
 		text_print(text, sizeof(text), "%u",
 			   MIN_OF(busy_ms, LEASE_MAX_MS - LEASE_SLACK_MS) + LEASE_SLACK_MS);
 		number = sysfs_write_text(port, PORT_ITSELF, "lease_ms", text);

@@ -101,6 +101,13 @@ char *port_device_name(const struct teds_port *port, uint64_t urn, char name[DEV
 	return name;
 }
 
+uint64_t port_number(const struct teds_port *port, const char *file)
+{
+	uint64_t number;
+
+	return sysfs_read_number(port, PORT_ITSELF, file, &number) ? 0 : number;
+}
+
 bool port_notices_plugs(const struct teds_port *port)
 {
 	char word[WORD_SIZE];

@@ -37,6 +37,9 @@ enum teds_status port_new(struct teds_context *context, const char *name, struct
 /* Another reference, for teds_port_close(). */
 struct teds_port *port_keep(struct teds_port *port);
 
+/* The number in a file of the port; 0 if it has no such file. */
+uint64_t port_number(const struct teds_port *port, const char *file);
+
 /* Whether the port scans by itself when a sensor is plugged in. */
 bool port_notices_plugs(const struct teds_port *port);
 

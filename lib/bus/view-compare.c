@@ -61,6 +61,7 @@ static enum teds_event_id error_id(enum teds_status status)
 	case TEDS_ERR_DAMAGED:
 		return TEDS_EVENT_ID_CRC;
 	case TEDS_ERR_NOISE:
+	case TEDS_ERR_SLOW_LINE:
 		return TEDS_EVENT_ID_BUS;
 	default:
 		return TEDS_EVENT_ID_UNDECODABLE;

@@ -37,6 +37,7 @@ static const char *const status_names[] = {
 	[TEDS_ERR_ACCESS] = "access",
 	[TEDS_ERR_VERIFY] = "verify",
 	[TEDS_ERR_BACKUP] = "backup",
+	[TEDS_ERR_SLOW_LINE] = "slow-line",
 };
 
 const char *teds_status_name(enum teds_status status)

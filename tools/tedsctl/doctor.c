@@ -14,6 +14,7 @@
 
 #define HOOK_DIRECTORY SYSCONFDIR "/teds/hooks.d"
 #define RETRIGGER "run 'udevadm trigger -s mmi'"
+#define THIN_MARGIN 0.9 /* of the longest rise */
 
 enum verdict {
 	FINE,
@@ -78,6 +79,41 @@ static void check_hooks(struct checkup *checkup)
 			       entry->d_name);
 	}
 	closedir(directory);
+}
+
+static void check_rise(struct checkup *checkup, const struct teds_port *port)
+{
+	const char *name = teds_port_name(port);
+	const double most = TEDS_MAX_RISE_NS / 1e3;
+	uint64_t rise_ns;
+	double rise;
+
+	if (teds_port_get_counter(port, "rise_ns", &rise_ns, NULL))
+		return;
+	rise = (double)rise_ns / 1e3;
+	report(checkup, rise < THIN_MARGIN * most ? FINE : NOTE,
+	       "%s: the line rises in %.1f µs, a margin of %.1f µs to the limit of %.1f%s", name,
+	       rise, most - rise, most,
+	       rise < THIN_MARGIN * most ? "" : "; use a shorter cable or a stronger pull-up");
+}
+
+static void check_neighbours(struct checkup *checkup, const struct teds_port *port,
+			     unsigned int traits)
+{
+	const char *name = teds_port_name(port);
+	uint64_t value;
+
+	if (!teds_port_get_counter(port, "netlink", &value, NULL) && value)
+		report(checkup, NOTE,
+		       "%s: open to owfs, and so to any local user's writes; to close it, run "
+		       "'echo 0 >/sys/class/mmi/%s/netlink'",
+		       name, name);
+	if ((traits & TEDS_PORT_ATTACHED) && teds_port_class(port) == 2 &&
+	    !teds_port_get_counter(port, "poll_ms", &value, NULL) && value)
+		report(checkup, NOTE,
+		       "%s: its polls would spoil the writes of owfs; if that uses this master, run "
+		       "'echo 0 >/sys/class/mmi/%s/poll_ms'",
+		       name, name);
 }
 
 static void check_line(struct checkup *checkup, const struct teds_port *port, unsigned int traits)
@@ -163,7 +199,10 @@ static void check_port(struct checkup *checkup, struct teds_port *port, unsigned
 		report(checkup, PROBLEM,
 		       "%s: no permission to switch or write; run 'usermod -aG teds USER' and log in again",
 		       name);
+	if (!status || status == TEDS_ERR_EMPTY || status == TEDS_ERR_NOISE)
+		check_rise(checkup, port);
 	check_line(checkup, port, traits);
+	check_neighbours(checkup, port, traits);
 	if (teds_port_read(port, TEDS_READ_CACHED, &sensors, &error)) {
 		report(checkup, PROBLEM, "%s", error.message);
 		return;

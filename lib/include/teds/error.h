@@ -40,6 +40,7 @@ enum teds_status {
 	TEDS_ERR_ACCESS, /* the change needs a higher access level, or the one-time register */
 	TEDS_ERR_VERIFY, /* what was written did not read back */
 	TEDS_ERR_BACKUP, /* a backup cannot be made, found or trusted */
+	TEDS_ERR_SLOW_LINE, /* the data line rises too slowly to carry bits */
 };
 
 #define TEDS_MESSAGE_SIZE 768

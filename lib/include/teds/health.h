@@ -12,6 +12,7 @@ enum teds_port_trait {
 	TEDS_PORT_WRITABLE = 1 << 1, /* this process may switch and change it */
 	TEDS_PORT_SHARED = 1 << 2, /* a group may */
 	TEDS_PORT_LEASED = 1 << 3, /* a program has borrowed digital mode for now */
+	TEDS_PORT_ATTACHED = 1 << 4, /* its 1-Wire master has a driver of its own */
 };
 
 TEDS_API unsigned int teds_port_traits(const struct teds_port *port);
@@ -20,7 +21,10 @@ TEDS_API unsigned int teds_port_traits(const struct teds_port *port);
 TEDS_API enum teds_status teds_port_check_line(const struct teds_port *port,
 					       struct teds_error *error);
 
-/* @name is that of a counter in sysfs, such as "read_errors". */
+/* The longest rise of the data line that the GPIO master is made for. */
+#define TEDS_MAX_RISE_NS 8500
+
+/* @name is that of a number in sysfs, such as "read_errors" or "rise_ns". */
 TEDS_API enum teds_status teds_port_get_counter(const struct teds_port *port, const char *name,
 						uint64_t *count, struct teds_error *error);
 
