@@ -130,26 +130,22 @@ static void write_read_back(struct sim_chip *chip)
 	sim_chip_send_byte(chip, byte_at(chip, chip->address), NULL);
 }
 
-/* For the RAM byte, eight ones take the place of the programming pulse. */
+/*
+ * For the RAM byte, the data sheet has an FF byte take the place of the programming pulse. owfs
+ * stops after the CRC, so the value lands here and that byte only leads on to the read-back.
+ */
 static void write_sram(struct sim_chip *chip)
 {
-	if (chip->in[0] == 0xff) {
-		set_flip_flops(chip, FIELD_GET(SRAM_FLIP_FLOPS, chip->scratchpad[0]));
-		chip->memory[SRAM] = chip->scratchpad[0] & ~SRAM_SUPPLY;
-	}
-	write_read_back(chip);
-}
-
-static void write_await_pulse(struct sim_chip *chip)
-{
-	sim_chip_receive(chip, 1, write_sram);
+	set_flip_flops(chip, FIELD_GET(SRAM_FLIP_FLOPS, chip->scratchpad[0]));
+	chip->memory[SRAM] = chip->scratchpad[0] & ~SRAM_SUPPLY;
+	sim_chip_receive(chip, 1, write_read_back);
 }
 
 static void write_address_and_data(struct sim_chip *chip)
 {
 	take_address(chip);
 	chip->scratchpad[0] = chip->in[2];
-	sim_chip_send_crc(chip, chip->address == SRAM ? write_await_pulse : write_read_back);
+	sim_chip_send_crc(chip, chip->address == SRAM ? write_sram : write_read_back);
 }
 
 static void channel_transfer(struct sim_chip *chip);

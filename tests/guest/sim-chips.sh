@@ -128,6 +128,16 @@ test_a_ds2406_switches_by_channel_access() {
 	assert_equal "$(talk M f544ff r2)" da00
 }
 
+# The data sheet sends FF after the CRC; owfs does not.
+test_a_ds2406_takes_its_status_byte_with_or_without_a_closing_ff() {
+	plug DS2406
+	assert_equal "$(talk M 5507005f r2 ff r1 | cut -c 5-)" df
+	assert_equal "$(teds-sim show "$port" "$urn" | value_of latches)" 1
+	assert_equal "$(talk M 5507003f r2 M aa0700 r1 | cut -c 5-)" bf
+	assert_equal "$(teds-sim show "$port" "$urn" | value_of latches)" 2
+	assert_equal "$(talk M 5507001f M aa0700 r1)" bf
+}
+
 test_a_ds18b20_reads_85_degrees_unless_its_conversion_could_finish() {
 	plug DS18B20
 	teds-sim set "$port" "$urn" temperature 25.0625
