@@ -173,13 +173,23 @@ enum teds_status backup_save(struct arena *arena, struct backup *backup, struct 
 	return status;
 }
 
+/* The folder is shared, and udev's helper must not wait for a pipe in it. */
+static enum teds_status load_file(struct arena *arena, const char *path, struct backup *backup,
+				  struct teds_error *error)
+{
+	struct stat file;
+
+	if (stat(path, &file) == 0 && !S_ISREG(file.st_mode))
+		return error_set(error, TEDS_ERR_BACKUP, "%s is not a regular file", path);
+	return backup_load(arena, path, backup, error);
+}
+
 /* A backup that is neither sound nor of @kind comes without nodes. */
 static enum teds_status load_named(struct arena *arena, const char *name, enum backup_kind kind,
 				   struct backup *backup)
 {
 	const char *path = state_path(arena, name, "");
-	enum teds_status status =
-		path ? backup_load(arena, path, backup, NULL) : TEDS_ERR_NO_MEMORY;
+	enum teds_status status = path ? load_file(arena, path, backup, NULL) : TEDS_ERR_NO_MEMORY;
 
 	if (!status && (backup->kind == BACKUP_SOUND || backup->kind == kind))
 		return TEDS_OK;
@@ -219,7 +229,7 @@ enum teds_status unfinished_load(struct arena *arena, uint64_t urn, struct backu
 		return error_no_memory(error);
 	if (access(path, F_OK) < 0)
 		return error_set(error, TEDS_ERR_NOT_FOUND, "no write is unfinished");
-	status = backup_load(arena, path, after, error);
+	status = load_file(arena, path, after, error);
 	if (!status && after->previous &&
 	    load_named(arena, after->previous, BACKUP_UNDONE, before) == TEDS_ERR_NO_MEMORY)
 		return error_no_memory(error);

@@ -59,15 +59,22 @@ static enum teds_status parse(const char *text, const struct buffer *header, uin
 enum teds_status plug_record_load(const struct teds_port *port, uint64_t urn, const char *kind,
 				  uint64_t *words, size_t count)
 {
-	struct teds_error cause = { 0 };
 	struct buffer header = { 0 };
 	enum teds_status status;
 	char path[PATH_MAX];
 	uint8_t *text;
 	size_t size;
+	int fd;
 
 	record_path(urn, kind, path);
-	status = teds_file_read(path, &text, &size, &cause);
+	/* The folder is shared, and udev's helper must not wait for a pipe in it. */
+	fd = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+	if (fd < 0) {
+		status = errno == ENOENT ? TEDS_ERR_NOT_FOUND : TEDS_ERR_SYSTEM;
+	} else {
+		status = teds_file_read_fd(fd, path, &text, &size, NULL);
+		close(fd);
+	}
 	if (!status) {
 		put_header(&header, port, urn);
 		status = parse((const char *)text, &header, words, count);
@@ -76,7 +83,7 @@ enum teds_status plug_record_load(const struct teds_port *port, uint64_t urn, co
 	}
 	if (status)
 		memset(words, 0, count * sizeof(*words));
-	return cause.system_errno == ENOENT ? TEDS_ERR_NOT_FOUND : status;
+	return status;
 }
 
 enum teds_status plug_record_save(const struct teds_port *port, uint64_t urn, const char *kind,
