@@ -10,7 +10,9 @@ teds-hotplug - announce IEEE 1451.4 sensors to udev and to hooks
 
 udev runs this helper for the ports and nodes in _/sys/class/mmi_. From the driver's cache, and
 without switching a line, it gives nodes their properties, keeps each port's document up to date and
-starts the hooks. It also lets the group *teds* switch ports and write to sensors.
+starts the hooks. It also lets the group *teds* switch ports and write to sensors, and makes
+_/run/teds_ and _/var/lib/teds_ for that group if they are missing. No user outside the group can
+hold it up.
 
 To announce all sensors again, run *udevadm trigger --action=add --subsystem-match=mmi*.
 

@@ -34,9 +34,12 @@ inside() {
 }
 
 boot() {
-	container='other' unshare -p -f --mount-proc /lib/systemd/systemd >/dev/null 2>&1 &
-	wait_until test -S /run/systemd/private
-	read -r systemd <"/proc/$!/task/$!/children" || true
+	if [ ! -S /run/systemd/private ]; then
+		container='other' unshare -p -f --mount-proc /lib/systemd/systemd >/dev/null 2>&1 &
+		wait_until test -S /run/systemd/private
+		cat "/proc/$!/task/$!/children" >/run/systemd.pid
+	fi
+	read -r systemd </run/systemd.pid || true
 	inside systemctl start default.target
 }
 
@@ -76,6 +79,29 @@ test_hooks_run_in_their_own_service_from_boot_on_and_outlast_udevs_limit() {
 	teds-sim plug "$port" DS2431 sensor.bin
 	sleep 2
 	assert_between $(($(cat heard)0 - start)) 0 1000
+}
+
+folders_are_shared() {
+	[ "$(stat -c '%G %a' /run/teds /var/lib/teds | uniq)" = "teds 2775" ]
+}
+
+test_the_folders_come_out_shared_although_udevd_may_not_set_their_mode() {
+	systemd-sysusers
+	sed -i '/^teds:/s/$/operator/' /etc/group
+	boot
+	assert_equal "$(inside systemctl show -P RestrictSUIDSGID systemd-udevd)" yes
+	port=$(teds-sim add-port --class 1)
+	inside udevadm settle
+	rm -rf /run/teds /var/lib/teds
+	teds-sim plug "$port" DS2431
+	wait_until test -e "/run/teds/$port.json"
+	run-as operator touch /run/teds/mine /var/lib/teds/mine
+	wait_until folders_are_shared
+
+	# As release 0.1.0 left them.
+	chmod g-ws /run/teds /var/lib/teds
+	teds-sim unplug "$port"
+	wait_until folders_are_shared
 }
 
 install_systemd

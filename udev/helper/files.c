@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* Files in /run: they need not outlast a power cut, so nothing is synced. */
 #include <errno.h>
+#include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -37,6 +38,18 @@ bool make_directory(const char *path)
 bool remove_file(const char *path)
 {
 	return unlink(path) == 0 || errno == ENOENT || complain("cannot remove %s", path);
+}
+
+int open_lock(const char *directory)
+{
+	char path[PATH_MAX];
+	int fd;
+
+	text_print(path, sizeof(path), "%s/lock", directory);
+	fd = open(path, O_WRONLY | O_CREAT | O_CLOEXEC, 0600);
+	if (fd < 0)
+		complain("cannot open %s", path);
+	return fd;
 }
 
 static bool write_whole(const char *path, const struct buffer *contents)

@@ -7,7 +7,8 @@
  *
  *   /run/teds-hotplug/PORT/view         what was last announced
  *                          URN          that sensor's description, for the day it is unplugged
- *                          hooks/HOOK/  events that wait for the hook, and its last output
+ *                          lock         held while these change
+ *                          hooks/HOOK/  events that wait for the hook, its lock and its last output
  */
 #ifndef TEDS_UDEV_HELPER_H
 #define TEDS_UDEV_HELPER_H
@@ -33,11 +34,17 @@ char *private_path(char path[PATH_MAX], const char *port, const char *name);
 bool make_directory(const char *path);
 bool remove_file(const char *path);
 
+/* The file to flock() for @directory, or -1. Only root can open it, and so only root hold it. */
+int open_lock(const char *directory);
+
 /* Atomically, by way of the port's private folder, whose lock the caller holds. */
 bool put_file(const char *port, const char *path, const struct buffer *contents);
 
 /* Appends what can be read. */
 void get_file(const char *path, struct buffer *contents);
+
+/* systemd.c: run one of its programs. False if that fails, or if systemd is not in charge. */
+bool ask_systemd(const char *const *arguments);
 
 /* share.c: let @group change the port or the node. A group that does not exist is no error. */
 void share_port(const char *port, const char *group);

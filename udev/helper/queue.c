@@ -7,7 +7,6 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <inttypes.h>
-#include <spawn.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -129,17 +128,22 @@ static bool drain(const char *queues, const char *hook)
 {
 	char name[NAME_MAX + 1];
 	char path[PATH_MAX];
-	bool done = true;
+	bool done;
 	DIR *queue;
+	int lock;
 
 	text_print(path, sizeof(path), "%s/%s", queues, hook);
 	queue = opendir(path);
 	if (!queue)
 		return complain("cannot list %s", path);
-	while (done && find_oldest(queue, name) && flock(dirfd(queue), LOCK_EX | LOCK_NB) == 0) {
+	lock = open_lock(path);
+	done = lock >= 0;
+	while (done && find_oldest(queue, name) && flock(lock, LOCK_EX | LOCK_NB) == 0) {
 		done = run_oldest(queue, hook);
-		flock(dirfd(queue), LOCK_UN);
+		flock(lock, LOCK_UN);
 	}
+	if (lock >= 0)
+		close(lock);
 	closedir(queue);
 	return done;
 }
@@ -174,15 +178,11 @@ bool run_queues(const char *port)
 /* A new instance each time: a start of one that is about to end would be lost. */
 static bool start_service(const char *port)
 {
-	char systemctl[] = "systemctl", no_block[] = "--no-block", start[] = "start";
 	char unit[sizeof("teds-hooks@-.service") + PORT_NAME_SIZE + 20];
-	char *const arguments[] = { systemctl, no_block, start, unit, NULL };
-	pid_t child;
-	int status;
+	const char *const start[] = { "systemctl", "--no-block", "start", unit, NULL };
 
 	text_print(unit, sizeof(unit), "teds-hooks@%s-%" PRIu64 ".service", port, next_stamp());
-	return posix_spawnp(&child, systemctl, NULL, NULL, arguments, environ) == 0 &&
-	       waitpid(child, &status, 0) == child && status == 0;
+	return ask_systemd(start);
 }
 
 static bool start_detached(const char *port)
@@ -202,7 +202,5 @@ static bool start_detached(const char *port)
 
 bool start_queues(const char *port)
 {
-	bool has_systemd = access("/run/systemd/system", F_OK) == 0;
-
-	return (has_systemd && start_service(port)) || start_detached(port);
+	return start_service(port) || start_detached(port);
 }

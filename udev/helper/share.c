@@ -30,11 +30,31 @@ static void share_files(const char *device, const char *const *files, gid_t grou
 	}
 }
 
-/* For systems without systemd-tmpfiles. One that exists is as its owner wants it. */
-static void share_new_directory(const char *path, gid_t group)
+/*
+ * For where systemd-tmpfiles has not run. One that exists is as its owner wants it, unless it is
+ * the group's and yet closed to it, as release 0.1.0 left it. Returns whether all is well.
+ */
+static bool share_directory(const char *path, gid_t group)
 {
-	if (mkdir(path, 0755) == 0)
-		give(path, group, S_ISGID | 0775);
+	struct stat old;
+
+	if (mkdir(path, 0755))
+		return stat(path, &old) || old.st_gid != group || (old.st_mode & ALLPERMS) != 0755;
+	/* udevd's RestrictSUIDSGID refuses the second step, which writing does not need. */
+	give(path, group, 0775);
+	return chmod(path, S_ISGID | 0775) == 0;
+}
+
+static void share_directories(gid_t group)
+{
+	static const char *const tmpfiles[] = { "systemd-run",	    "--no-block",
+						"--quiet",	    "--collect",
+						"systemd-tmpfiles", "--create",
+						"teds.conf",	    NULL };
+	bool done = share_directory(teds_runtime_directory(), group);
+
+	if (!share_directory(teds_state_directory(), group) || !done)
+		ask_systemd(tmpfiles);
 }
 
 void share_port(const char *port, const char *group)
@@ -43,8 +63,7 @@ void share_port(const char *port, const char *group)
 
 	if (!entry)
 		return;
-	share_new_directory(teds_runtime_directory(), entry->gr_gid);
-	share_new_directory(teds_state_directory(), entry->gr_gid);
+	share_directories(entry->gr_gid);
 	share_files(port, port_files, entry->gr_gid);
 }
 

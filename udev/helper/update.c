@@ -15,15 +15,23 @@
 
 /*
  * All news from the driver wakes those who poll the status. Returns whether any came in time, since
- * the last call. A port that is gone wakes them at once.
+ * the last call. The file of a port that went is always ready, so it is opened again by name; what
+ * happened before it was open is unknown, and counts as news.
  */
-static bool wait_for_news(int status_fd, int timeout_ms)
+static bool wait_for_news(const struct teds_port *port, int *status_fd)
 {
-	struct pollfd status = { .fd = status_fd, .events = POLLPRI };
-	bool news = poll(&status, 1, timeout_ms) > 0;
+	struct pollfd status = { .fd = *status_fd, .events = POLLPRI };
 	char word[16];
 
-	return pread(status_fd, word, sizeof(word), 0) < 0 || news;
+	if (*status_fd >= 0) {
+		bool news = poll(&status, 1, VIEW_QUIET_MS) > 0;
+
+		if (pread(*status_fd, word, sizeof(word), 0) >= 0)
+			return news;
+		close(*status_fd);
+	}
+	*status_fd = sysfs_open(port, PORT_ITSELF, "status", O_RDONLY);
+	return *status_fd >= 0 && pread(*status_fd, word, sizeof(word), 0) >= 0;
 }
 
 static enum teds_status take_settled_view(struct teds_context *context, const struct view *before,
@@ -32,14 +40,12 @@ static enum teds_status take_settled_view(struct teds_context *context, const st
 	uint64_t deadline = monotonic_ms() + PATIENCE_MS;
 	enum teds_status status = view_take(context, before->port, now, error);
 	bool news = true;
-	int fd;
+	int fd = -1;
 
 	if (status || !view_is_doubtful(before, now))
 		return status;
-	fd = sysfs_open(now->sensors->port, PORT_ITSELF, "status", O_RDONLY);
 	do {
-		/* The first wait ends at once, as the file has not been read yet. */
-		news = fd >= 0 && wait_for_news(fd, VIEW_QUIET_MS);
+		news = wait_for_news(now->sensors->port, &fd);
 		view_release(now);
 		status = view_take(context, before->port, now, error);
 	} while (!status && news && view_is_doubtful(before, now) && monotonic_ms() < deadline);
@@ -188,9 +194,9 @@ bool update_port(struct teds_context *context, const char *port, bool again)
 
 	if (!make_directory(PRIVATE_DIRECTORY) || !make_directory(private_path(path, port, "")))
 		return false;
-	lock = open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+	lock = open_lock(path);
 	if (lock < 0)
-		return complain("cannot open %s", path);
+		return false;
 	done = flock(lock, LOCK_EX) == 0 ? update_locked(context, port, again, &queued) :
 					   complain("cannot lock %s", path);
 	close(lock);
