@@ -56,6 +56,38 @@ test_every_parameter_of_an_overlay_names_a_property_that_is_there() {
 	done
 }
 
+# pins OVERLAY: the numbers of the pins of &gpio that it takes.
+pins() {
+	fdtoverlay -i "$BOARD" -o merged.dtb "$BUILD/dts/$1.dtbo"
+	dtc -q -O dts merged.dtb | sed -n 's/.*-gpios = <\(.*\)>;/\1/p' | xargs -n 3 printf '%d %d %d\n' |
+		sed -n "s/^$(fdtget merged.dtb /gpio-0 phandle) \([0-9]*\) .*/\1/p" | sort -n | xargs
+}
+
+test_boards_that_are_built_keep_their_pins() {
+	assert_equal "$(pins teds-rpi-class1)" '17 22 27'
+	assert_equal "$(pins teds-rpi-class2)" 4
+	assert_equal "$(pins teds-carrier-8ch)" '4 5 6 7 8 9 10 11 12 13 16 17 19 20 21 22 23 24 25 26 27'
+}
+
+# The header has pins 0 to 27. The HAT's EEPROM is on 0 and 1, I2C on 2 and 3, SPI0 on 7 to 11, the
+# UART on 14 and 15, and I2S on 18 to 21.
+test_the_carrier_for_an_adc_leaves_the_buses_free() {
+	assert_equal "$(pins teds-carrier-8ch-adc)" '4 5 6 12 13 16 17 22 23 24 25 26 27'
+}
+
+test_the_pi_5_needs_only_the_label_that_mainline_has() {
+	for name in class1 class2 class2-2pin; do
+		assert_equal "$(fdtget -p "$BUILD/dts/teds-rpi5-$name.dtbo" /__fixups__)" rp1_gpio
+	done
+}
+
+test_the_beaglebone_takes_each_of_its_pins_from_the_universal_cape() {
+	fdtoverlay -i "$BOARD" -o merged.dtb "$BUILD/dts/teds-beaglebone-black.dtbo"
+	for pin in P8_11 P8_12 P9_12 P9_15 P9_23; do
+		assert_equal "$(fdtget merged.dtb /ocp/${pin}_pinmux status)" disabled
+	done
+}
+
 test_mistakes_are_refused() {
 	data='data-gpios = <&gpio 1 6>;' two='interface-class = <2>;'
 	port no-class "$data"

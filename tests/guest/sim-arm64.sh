@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: MIT
 # shellcheck shell=sh
 # teds-vm: --arch arm64 --kernel 6.12 --overlay dts/teds-rpi-class1.dts --overlay dts/teds-rpi-class2.dts
+# teds-vm: --arch arm64 --kernel 6.12 --overlay dts/teds-rpi-class2-2pin.dts
 # teds-vm: --arch arm64 --kernel 6.12 --overlay dts/teds-carrier-8ch.dts
 # The shipped overlays, probed by Debian's arm64 kernel, with simulated sensors on their pins.
 
@@ -29,7 +30,7 @@ assert_no_rule_was_broken() {
 	done
 }
 
-test_pi_a_class_1_port_borrows_the_line_to_read() {
+test_class1_a_port_borrows_the_line_to_read() {
 	port_labelled iepe
 	accelerometer_image | teds-sim plug "$port" DS2431 -
 	echo 1 >"$MMI/$port/rescan"
@@ -38,7 +39,7 @@ test_pi_a_class_1_port_borrows_the_line_to_read() {
 	assert_no_rule_was_broken "$port"
 }
 
-test_pi_a_class_2_port_reads_and_writes() {
+test_class2_a_port_reads_and_writes() {
 	port_labelled bridge
 	urn=$(accelerometer_image | teds-sim plug "$port" DS2431 -)
 	assert_reads_the_accelerometer bridge
@@ -61,6 +62,6 @@ test_carrier_channels_notice_their_own_sensors() {
 }
 
 # Each overlay has its own tests.
-if [ -d /proc/device-tree/teds-carrier ]; then board=carrier; else board=pi; fi
-TEST_FILTER="^test_${board}_.*${TEST_FILTER:-}"
+overlays=$(printf '%s\n' /proc/device-tree/teds-* | sed 's/.*-//' | xargs | tr ' ' '|')
+TEST_FILTER="^test_($overlays)_.*${TEST_FILTER:-}"
 run_tests
