@@ -13,6 +13,7 @@ description:
   A bit-banged 1-Wire master. The node is either one port, or a data line that
   select-gpios connect to one of several channels. The data, drive and sense
   pins must be usable with interrupts off; the others may be on an expander.
+  The master times itself by the line's rise, which may take up to 8.5 us.
 
 properties:
   compatible:
@@ -22,7 +23,8 @@ properties:
     maxItems: 1
     description:
       The data line on one pin, active at logic 1 (idle). Use GPIO_OPEN_DRAIN,
-      or (GPIO_ACTIVE_LOW | GPIO_OPEN_SOURCE) for inverted logic.
+      or (GPIO_ACTIVE_LOW | GPIO_OPEN_SOURCE) for inverted logic. Such a pin
+      changes direction, which is not safe under PREEMPT_RT.
 
   drive-gpios:
     maxItems: 1
@@ -30,15 +32,21 @@ properties:
 
   sense-gpios:
     maxItems: 1
-    description: Asserted while the data line is at logic 1 (idle).
+    description:
+      Asserted while the data line is at logic 1 (idle). Its threshold should be
+      no lower than that of the chips on the line.
 
   strong-pullup-gpios:
     maxItems: 1
-    description: Asserted, it bypasses the current limit of the logic supply.
+    description:
+      Asserted, it bypasses the current limit of the logic supply. On an I2C
+      expander it comes too late for programming.
 
   overdrive:
     type: boolean
-    description: The wiring of this port is fit for overdrive speed.
+    description:
+      The wiring of this port is fit for overdrive speed. It is used only if the
+      line rises fast enough.
 
   select-gpios:
     minItems: 1

@@ -66,7 +66,7 @@ properties:
   poll-interval-ms:
     description:
       How often to look for a plug, on a Class 2 line or at a detect input
-      without an interrupt. 0 means never.
+      without an interrupt. 0 means never. It can be changed at run time.
     default: 250
     maximum: 3600000
 
