@@ -1,0 +1,7 @@
+# SPDX-License-Identifier: MIT
+
+.PHONY: check-circuits
+
+check-circuits: ## simulate the circuits of boards.md in ngspice
+	$(Q)tools/ensure-packages circuits
+	$(Q)TOP=$(CURDIR) sh tests/circuits/circuits.sh
