@@ -5,7 +5,7 @@
 GUEST := $(BUILD)/guest
 GUEST_RUNS := $(patsubst tests/guest/%.sh,guest-%,$(wildcard tests/guest/*.sh))
 KERNEL_SOURCES := $(shell find kernel -name '*.[ch]' -o -name Kbuild)
-GUEST_FILES := tools/vm/pack $(shell find tools/vm/root -type f)
+GUEST_FILES := tools/vm/get-kernel tools/vm/pack $(shell find tools/vm/root -type f)
 STRESS_ROUNDS ?= 9
 VM = BUILD=$(BUILD) tools/teds-vm --add tests:/tests
 RUN_IN_GUEST = BUILD=$(BUILD) SAMPLES=$(SAMPLES) tests/guest/run
