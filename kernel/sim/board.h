@@ -64,6 +64,7 @@ struct sim_board {
 	struct sim_master mmi;
 	struct sim_master w1_gpio;
 	bool has_w1_gpio;
+	struct sim_bridge *bridge; /* it takes the line, at slot level, in place of a data pin */
 };
 
 /* These need sim_ports_lock held for writing. */

@@ -5,8 +5,10 @@
  *   pin:ROLE=high|low        a pin and its active level; the roles are the bindings'
  *   channels=N               N ports behind select pins
  *   polled=                  the detect pin has no interrupt
- *   w1-gpio=NAME             the data pin goes to w1-gpio, whose w1 master will be called NAME
- *   driver=NAME              the driver that gets the other pins and the properties
+ *   w1-gpio=                 the data pin goes to w1-gpio
+ *   bridge=CHIP              the line goes to that bridge
+ *   master=NAME              what the w1 master of either will be called
+ *   driver=[NAME]            the driver, if any, that gets the other pins and the properties
  *   [channel:]TYPE:NAME=...  a property of type u32, string or flag
  */
 #include <linux/gpio/machine.h>
@@ -17,6 +19,7 @@
 #include <linux/string.h>
 
 #include "board.h"
+#include "bridge.h"
 #include "request.h"
 
 #define MAX_WIRED (SIM_ROLES + SIM_MAX_SELECT_PINS)
@@ -111,6 +114,8 @@ void sim_board_remove(struct sim_board *board)
 {
 	remove_master(&board->mmi);
 	remove_master(&board->w1_gpio);
+	if (board->bridge)
+		board->bridge->remove(board->bridge);
 	ida_free(&board_ids, board->id);
 	sim_board_free(board);
 }
@@ -227,31 +232,44 @@ static int add_ports(struct sim_request *request, struct sim_board *board, u32 c
 			return -ENOMEM;
 		port->parent = board->mmi.node;
 		port->position = i;
-		strscpy(port->master_name, sim_option(request, "w1-gpio") ?: "",
+		strscpy(port->master_name, sim_option(request, "master") ?: "",
 			sizeof(port->master_name));
 	}
 
 	pins = wire_pins(request, board, bus, channels);
-	return pins < 0 ? pins : sim_board_register(board, pins);
+	return pins <= 0 ? pins : sim_board_register(board, pins);
+}
+
+static int add_bridge(struct sim_request *request, struct sim_board *board)
+{
+	struct sim_bus *bus = list_first_entry(&board->buses, struct sim_bus, link);
+	struct sim_bridge *bridge = sim_bridge_add(request, bus->channels[0]);
+
+	if (IS_ERR(bridge))
+		return PTR_ERR(bridge);
+	board->bridge = bridge;
+	return 0;
 }
 
 static int populate(struct sim_request *request, struct sim_board *board)
 {
-	const char *driver = sim_option(request, "driver");
+	const char *driver = sim_option(request, "driver") ?: "";
 	u32 channels = 0;
 	int err;
 
 	err = sim_option_u32(request, "channels", &channels);
 	if (!err && channels > SIM_MAX_CHANNELS)
 		err = sim_refuse(request, "a carrier has at most %lu channels", SIM_MAX_CHANNELS);
-	if (!err && driver)
+	if (!err && *driver)
 		err = make_nodes(request, &board->mmi, channels);
 	if (!err)
 		err = add_ports(request, board, channels);
 	board->has_w1_gpio = sim_option(request, "w1-gpio");
 	if (!err && board->has_w1_gpio)
 		err = add_master(request, board, &board->w1_gpio, "w1-gpio");
-	if (!err && driver)
+	if (!err && sim_option(request, "bridge"))
+		err = add_bridge(request, board);
+	if (!err && *driver)
 		err = add_master(request, board, &board->mmi, driver);
 	return err;
 }

@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
  * A simulated connector. At slot level it is the master of a real port. At pulse level it hangs
- * on the pins of a board, which a real master drives.
+ * on the pins of a board, which a real master drives. Behind a bridge, only its switches and its
+ * detect input are on the pins.
  */
 #ifndef W1_MMI_SIM_PORT_H
 #define W1_MMI_SIM_PORT_H
@@ -15,6 +16,7 @@
 #define SIM_NAME_SIZE 24
 
 struct sim_board;
+struct sim_bridge;
 
 struct sim_port {
 	struct list_head link;
@@ -30,12 +32,14 @@ struct sim_port {
 	struct sim_pulse pulse;
 	struct fwnode_handle *parent; /* of the device whose child the real port is ... */
 	unsigned int position; /* ... and which child */
-	char master_name[SIM_NAME_SIZE]; /* under w1-gpio */
+	char master_name[SIM_NAME_SIZE]; /* under w1-gpio or a bridge */
 	bool has_analog_switch;
 	bool analog_switch;
 	bool digital_switch;
 	unsigned int detect_irq;
 	struct irq_work detect_edge;
+
+	u64 transfers; /* on the bus of its bridge; under sim_lock */
 
 	/* The real port's. It outlives that port, so that an unbound line can be inspected. */
 	char name[SIM_NAME_SIZE];
