@@ -21,9 +21,12 @@ real ones. It needs root. *teds-vm*(1) gives a guest in which it is ready to use
 	Make a port and print its name. Class 1 rests in analog mode and has a detect
 	input; Class 2 polls.
 
+*add-port* *--bridge* ds2482|ds2490 [*--class* 1|2] [*--bare*] [_option_...]
+	Make a port that is attached to such a master. See *BRIDGES*.
+
 *remove-port* _port_
-	Remove a port with its chips, and any other channels of its carrier. Ports at
-	pulse level must be removed before the module can be unloaded.
+	Remove a port with its chips, its bridge, and any other channels of its carrier.
+	Ports with pins must be removed before the module can be unloaded.
 
 *plug* _port_ _chip_ [_image_] [_option_...]
 	Connect a chip and print its URN. A port that can notice has the node on return.
@@ -53,6 +56,11 @@ real ones. It needs root. *teds-vm*(1) gives a guest in which it is ready to use
 
 *stats* _port_, *clear-stats* _port_
 	Print lines of "name value", or start counting afresh. See *STATISTICS*.
+
+*trace* _port_
+	At pulse level, print the line since the last *clear-stats* as VCD: one signal called
+	"line", in steps of 50 ns. Recording starts with the first *clear-stats*. A trace of
+	more than 262,144 edges is refused.
 
 *fault* _port_ _fault_
 	See *FAULTS*.
@@ -91,6 +99,25 @@ The rest make a port at pulse level.
 *--attach*
 	The same, with a port attached to that master.
 
+# BRIDGES
+
+A bridge is a simulated master chip under the kernel's own driver, and w1_mmi_attach makes
+the port. Its commands take their real time, and its chips work at slot level. The class
+is 2 unless given; Class 1 has its polarity and detect pins on a simulated GPIO controller.
+Options that concern the data pin are refused.
+
+*--bridge* ds2482
+	A DS2482-100 on an I2C adapter of its own, at 100 kHz. The kernel needs CONFIG_I2C.
+
+*--bridge* ds2490
+	A DS2490, as in the DS9490 adapter, which reports its state once a millisecond. It has
+	the commands that the kernel's driver uses, at standard speed, and stalls any other.
+	The kernel needs CONFIG_USB_DUMMY_HCD. Each takes one controller of dummy_hcd, which
+	*teds-sim* loads with four; for more, run *modprobe dummy_hcd num=*_count_ first.
+
+*--bare*
+	There is no port; the name printed is the w1 master's, and serves as _port_.
+
 # FAULTS
 
 Of the first five, only the last one given is pending. A port's own polling uses slots too.
@@ -120,6 +147,13 @@ Of the first five, only the last one given is pending. A port's own polling uses
 *slow-line*
 	The line rises too slowly for overdrive.
 
+*rise* _ns_
+	At pulse level, the line takes so long to reach the threshold; at most 1000000.
+
+*pi5-pins*
+	At pulse level, the pins take as long as a Raspberry Pi 5's: 1 µs for a read, 3 µs for
+	a change of direction, and 8 µs more after 10 µs of rest.
+
 *protect* _page_
 	That page of every connected chip is write-protected. A chip without protection bytes
 	ignores copies to it.
@@ -147,6 +181,9 @@ Of the first five, only the last one given is pending. A port's own polling uses
 *starved*, *missed_breaks*, *pulses_while_analog*, *pulses_against_pullup*
 	What a master must not do: end a copy or conversion early, connect both supplies, or
 	pulse in analog mode or under the strong pull-up.
+
+*transfers*
+	Transfers on the I2C bus or USB of a bridge, polls of its status included.
 
 At pulse level also:
 

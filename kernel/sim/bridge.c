@@ -17,6 +17,12 @@ struct sim_bridge *sim_bridge_add(struct sim_request *request, struct sim_port *
 			return sim_ds2482_add(request, port);
 		return ERR_PTR(sim_refuse(request, "a DS2482 needs a kernel with CONFIG_I2C"));
 	}
+	if (!strcmp(chip, "ds2490")) {
+		if (IS_REACHABLE(CONFIG_USB_DUMMY_HCD))
+			return sim_ds2490_add(request, port);
+		return ERR_PTR(
+			sim_refuse(request, "a DS2490 needs a kernel with CONFIG_USB_DUMMY_HCD"));
+	}
 	return ERR_PTR(sim_refuse(request, "there is no bridge '%s'", chip));
 }
 

@@ -20,6 +20,7 @@ struct sim_triplet {
 /* On success the w1 master exists. */
 struct sim_bridge *sim_bridge_add(struct sim_request *request, struct sim_port *port);
 struct sim_bridge *sim_ds2482_add(struct sim_request *request, struct sim_port *port);
+struct sim_bridge *sim_ds2490_add(struct sim_request *request, struct sim_port *port);
 
 void sim_bridge_sleep_until(ktime_t time);
 

@@ -59,6 +59,14 @@ test_several_ds2482_come_and_go() {
 	come_and_go ds2482
 }
 
+test_w1_ds2431_finds_reads_and_writes_through_a_ds2490() {
+	reads_and_writes ds2490
+}
+
+test_several_ds2490_come_and_go() {
+	come_and_go ds2490
+}
+
 test_options_that_do_not_fit_a_bridge_are_refused() {
 	assert_contains "$(teds-sim add-port --bridge ds2480 2>&1)" "takes ds2482 or ds2490"
 	assert_contains "$(teds-sim add-port --bridge ds2482 --two-pins 2>&1)" "does not go with"
