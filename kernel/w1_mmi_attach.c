@@ -47,13 +47,16 @@ static struct w1_master *to_master(void *data)
 	return connector->config.master;
 }
 
-/* To a w1 master a short looks like presence; a slot after the reset tells them apart. */
+/* A short looks like presence to most masters, and empty to a DS2482. Slots tell it from both. */
 static enum w1_mmi_reset attached_reset(void *data)
 {
 	struct w1_master *master = to_master(data);
+	u8 levels;
 
+	/* A block, because a failed transfer would pass for a slot that reads 0. */
 	if (w1_reset_bus(master))
-		return W1_MMI_RESET_EMPTY;
+		return w1_read_block(master, &levels, 1) && !levels ? W1_MMI_RESET_SHORT :
+								      W1_MMI_RESET_EMPTY;
 	if (!w1_touch_bit(master, 1))
 		return W1_MMI_RESET_SHORT;
 	return w1_reset_bus(master) ? W1_MMI_RESET_EMPTY : W1_MMI_RESET_PRESENCE;

@@ -2,10 +2,10 @@
 /*
  * Internals of w1_mmi. Locks nest in this order:
  *
- *   scan_lock, or a node's queue > the w1 master's mutex > its bus_mutex > the line's lock >
- *   lock > cache_lock
+ *   scan_lock, or a node's queue > turn_lock > the w1 master's mutex > its bus_mutex >
+ *   the line's lock > lock > cache_lock
  *
- * "The wire" is the four from the master's mutex to @lock; see turn.c. Removing a node waits for
+ * "The wire" is the five from @turn_lock to @lock; see turn.c. Removing a node waits for
  * its sysfs handlers, which take the wire, so nodes come and go under @scan_lock alone.
  */
 #ifndef MMI_H
@@ -125,10 +125,12 @@ struct w1_mmi_port {
 	struct w1_master *master;
 	struct delayed_work slaves_work;
 	int saved_search_count;
-	bool has_master_mutex; /* the holder of the wire has that too */
+
+	struct mutex turn_lock; /* the next three: who waits for the master's locks, or has them */
 	bool master_mutex_stuck;
-	atomic_t waiters; /* for the master's locks */
-	unsigned long last_served; /* when one of them last had them, or the first began to wait */
+	bool waiting;
+	unsigned long waiting_since;
+
 	bool netlink; /* its clients may use the line */
 	struct mmi_guest guest;
 

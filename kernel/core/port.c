@@ -148,6 +148,7 @@ static void port_init(struct w1_mmi_port *port, struct device *parent,
 	port->config.label = kstrdup_const(config->label ?: "", GFP_KERNEL);
 	port->config.line = config->line ?: &port->own_line;
 	mutex_init(&port->scan_lock);
+	mutex_init(&port->turn_lock);
 	mutex_init(&port->lock);
 	mutex_init(&port->own_line.lock);
 	mutex_init(&port->cache_lock);

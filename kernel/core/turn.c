@@ -33,56 +33,53 @@ bool mmi_turn_is_netlinks(const struct w1_mmi_port *port)
 /* Whether the port has waited so long for the master that a queue of guests should give way. */
 bool mmi_turn_is_overdue(const struct w1_mmi_port *port)
 {
-	return atomic_read(&port->waiters) &&
-	       time_after(jiffies, READ_ONCE(port->last_served) + OVERDUE);
+	return READ_ONCE(port->waiting) &&
+	       time_after(jiffies, READ_ONCE(port->waiting_since) + OVERDUE);
 }
 
 /*
  * In older kernels some slave drivers take this in place of bus_mutex. A netlink search that finds
  * a new slave leaves it locked for good, so in the end the port does without.
  */
-static bool lock_master_mutex(struct w1_mmi_port *port)
+static void lock_master_mutex(struct w1_mmi_port *port)
 {
-	const unsigned long start = jiffies;
-
 	while (!mutex_trylock(&port->master->mutex)) {
-		if (READ_ONCE(port->master_mutex_stuck))
-			return false;
-		if (time_after(jiffies, start + PATIENCE) &&
-		    time_after(jiffies, READ_ONCE(port->last_served) + PATIENCE))
-			WRITE_ONCE(port->master_mutex_stuck, true);
+		port->master_mutex_stuck |= time_after(jiffies, port->waiting_since + PATIENCE);
+		if (port->master_mutex_stuck)
+			return;
 		mmi_sleep_us(RETRY_US);
 	}
-	WRITE_ONCE(port->master_mutex_stuck, false);
-	return true;
+	port->master_mutex_stuck = false;
+}
+
+static void end_claim(struct w1_mmi_port *port)
+{
+	if (!port->master_mutex_stuck)
+		mutex_unlock(&port->master->mutex);
+	mutex_unlock(&port->turn_lock);
 }
 
 static int lock_master(struct w1_mmi_port *port)
 {
-	bool has_mutex;
 	int err;
 
-	if (atomic_inc_return(&port->waiters) == 1)
-		WRITE_ONCE(port->last_served, jiffies);
-	has_mutex = lock_master_mutex(port);
-	err = mutex_lock_killable(&port->master->bus_mutex);
-	atomic_dec(&port->waiters);
+	if (mutex_lock_killable(&port->turn_lock))
+		return -EINTR;
 
-	if (!err)
-		port->has_master_mutex = has_mutex;
-	else if (has_mutex)
-		mutex_unlock(&port->master->mutex);
+	WRITE_ONCE(port->waiting_since, jiffies);
+	WRITE_ONCE(port->waiting, true);
+	lock_master_mutex(port);
+	err = mutex_lock_killable(&port->master->bus_mutex);
+	WRITE_ONCE(port->waiting, false);
+	if (err)
+		end_claim(port);
 	return err;
 }
 
 static void unlock_master(struct w1_mmi_port *port)
 {
-	const bool has_mutex = port->has_master_mutex;
-
-	WRITE_ONCE(port->last_served, jiffies);
 	mutex_unlock(&port->master->bus_mutex);
-	if (has_mutex)
-		mutex_unlock(&port->master->mutex);
+	end_claim(port);
 }
 
 /* What stands against a turn; -EAGAIN for what will pass. Only a hint without @lock. */

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The list of simulated ports, and their names. */
 #include <linux/irq.h>
+#include <linux/mm.h>
 #include <linux/slab.h>
 #include <linux/string.h>
 
@@ -59,6 +60,7 @@ void sim_port_free(struct sim_port *port)
 	list_splice(&port->line.spares, &port->line.chips);
 	list_for_each_entry_safe(chip, next, &port->line.chips, link)
 		kfree(chip);
+	kvfree(port->pulse.trace.lows);
 	kfree(port);
 }
 

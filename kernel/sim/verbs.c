@@ -59,7 +59,9 @@ static int stats(struct sim_request *request, struct sim_port *port)
 	sim_print(request, "pulses_while_analog %llu\n", counts->pulses_while_analog);
 	sim_print(request, "pullups %llu\n", counts->pullups);
 	sim_print(request, "pulses_against_pullup %llu\n", counts->pulses_against_pullup);
-	if (port->board) {
+	if (port->board && port->board->bridge) {
+		sim_print(request, "transfers %llu\n", port->transfers);
+	} else if (port->board) {
 		sim_pulse_print(&port->pulse, request);
 		sim_print(request, "interrupts_off_max_ns %llu\n", port->load.masked_max_ns);
 	}
@@ -69,13 +71,14 @@ static int stats(struct sim_request *request, struct sim_port *port)
 
 static int clear_stats(struct sim_request *request, struct sim_port *port)
 {
-	if (port->board && sim_trace_prepare(&port->pulse.trace))
+	if (port->board && !port->board->bridge && sim_trace_prepare(&port->pulse.trace))
 		return -ENOMEM;
 
 	spin_lock_irq(&sim_lock);
 	sim_pulse_clear(&port->pulse, &port->line);
 	port->line.counts = (struct sim_counts){};
 	port->load.masked_max_ns = 0;
+	port->transfers = 0;
 	spin_unlock_irq(&sim_lock);
 	return 0;
 }

@@ -12,7 +12,7 @@ assert_programmable() {
 	add_port --class 1
 	plug_pattern "$1" "$2"
 	make_teds new "$1"
-	assert_fails "--access id" tedsctl write "$port" new.json
+	assert_fails "a new chip that is not blank" tedsctl write "$port" new.json
 	assert_memory image
 
 	tedsctl write "$port" new.json --access id >/dev/null

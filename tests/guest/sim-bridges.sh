@@ -5,8 +5,6 @@
 # shellcheck source=tests/guest/support/helpers.sh
 . /tests/guest/support/helpers.sh
 
-W1=/sys/bus/w1/devices
-
 tear_down() {
 	remove_ports
 	for each in "$W1"/w1_bus_master*; do

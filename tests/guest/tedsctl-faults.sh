@@ -7,7 +7,7 @@
 # shellcheck source=tests/sensors.sh
 . /tests/sensors.sh
 
-CHIPS="DS2430A DS2431 DS2433"
+CHIPS=${CHIPS:-DS2430A DS2431 DS2433}
 READS=${READS:-400}
 exec 4>&1
 

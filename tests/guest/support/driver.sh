@@ -70,6 +70,11 @@ assert_memory() {
 	teds-sim dump "$port" "$urn" | cmp - "$1"
 }
 
+# caches FILE: whether the node's cache is that.
+caches() {
+	cmp -s "$N/cache" "$1" 2>/dev/null
+}
+
 # assert_fails MESSAGE COMMAND...
 assert_fails() {
 	message=$1

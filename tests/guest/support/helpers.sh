@@ -6,6 +6,18 @@
 . /tests/harness.sh
 
 MMI=/sys/class/mmi
+# shellcheck disable=SC2034 # for the tests
+W1=/sys/bus/w1/devices
+
+# With $BRIDGE set, every port that a test adds is behind that master.
+if [ -n "${BRIDGE:-}" ]; then
+	mkdir -p /tmp/bridged
+	# shellcheck disable=SC2016 # for the script
+	printf '#!/bin/sh\n[ "$1" != add-port ] || set -- "$@" --bridge %s\n. /usr/bin/teds-sim\n' \
+		"$BRIDGE" >/tmp/bridged/teds-sim
+	chmod +x /tmp/bridged/teds-sim
+	PATH=/tmp/bridged:$PATH
+fi
 
 # Remove every port, as a tear_down.
 remove_ports() {

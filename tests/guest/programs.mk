@@ -1,13 +1,13 @@
 # SPDX-License-Identifier: MIT
-# The program behind tests/guest/tedsctl-faults.sh.
+# The programs that guest tests need.
 
-WIRE_FAULTS := $(BUILD)/tests/guest/support/wire-faults
+GUEST_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/guest/support/*.c))
 
-$(WIRE_FAULTS): $(WIRE_FAULTS).o $(BUILD)/libteds.a
+$(GUEST_PROGRAMS): %: %.o $(BUILD)/libteds.a
 	$(call say,LD)
 	$(Q)$(CC) $(ALL_CFLAGS) $(ALL_LDFLAGS) -o $@ $^ $(DEPENDENCY_LIBS)
 
-$(GUEST)/stage-amd64.stamp: $(WIRE_FAULTS)
+$(GUEST)/stage-amd64.stamp: $(GUEST_PROGRAMS)
 
 # Slots from one power cut to the next: fewer than the shortest command takes.
 CUT_STEP ?= 67
@@ -17,4 +17,4 @@ sweep-cuts: ## cut the power and flip bits, far more often than the tests do (CU
 	$(Q)BUILD=$(BUILD) tools/teds-vm --add tests:/tests --env CUT_STEP=$(CUT_STEP) --timeout 86400 \
 		--env READS=1000 'sh /tests/guest/tedsctl-faults.sh'
 
--include $(WIRE_FAULTS).d
+-include $(GUEST_PROGRAMS:=.d)
