@@ -8,7 +8,9 @@ KDIR ?= $(firstword $(wildcard /lib/modules/$(shell uname -r)/build) \
 BUILD ?= ../build
 MODULE_DIR ?= $(BUILD)/kernel
 
-KBUILD = $(MAKE) -C $(KDIR) M=$(abspath $(MODULE_DIR)) CONFIG_DEBUG_INFO_BTF_MODULES=
+# No BTF is made, so pahole is not needed, and Kbuild need not warn about its version.
+KBUILD = $(MAKE) -C $(KDIR) M=$(abspath $(MODULE_DIR)) CONFIG_DEBUG_INFO_BTF_MODULES= \
+	PAHOLE_VERSION='$$(CONFIG_PAHOLE_VERSION)'
 
 .PHONY: modules modules_install links clean
 

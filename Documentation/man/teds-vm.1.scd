@@ -17,12 +17,15 @@ is a file, *-* for standard input, or shell commands. Its standard output, stand
 status are passed on; its standard input is empty. Nothing written in the guest outlives it.
 
 The guest has the modules loaded, udevd running the project's rules, and *tedsctl*, *teds-sim*,
-*jq* and busybox on its PATH. *modprobe* finds the kernel's own w1 drivers. *run-as* _user_
-_command_ runs a command as *operator*, who is in the group teds, or as *user*, who is not. The
-arm64 guest has no udevd and no jq, and the small build of *tedsctl*.
+*jq* and busybox on its PATH. *modprobe* finds the kernel's own w1 drivers and dummy_hcd, and the
+loopback interface is up. *run-as* _user_ _command_ runs a command as *operator*, who is in the
+group teds, or as *user*, who is not. The arm64 guest has no udevd and no jq, and the small
+build of *tedsctl*.
 
 teds-vm runs from a source tree on Debian 12 for amd64. It installs the packages that it lacks and
-builds what is out of date. The guest's kernel is only unpacked, never installed.
+builds what is out of date. The guest's kernel is only unpacked, never installed. 5.10 and
+*newest* come with their own release's compiler, from the Debian mirror that apt already uses;
+signatures are checked, and apt's configuration is not changed.
 
 The guest's clock counts instructions, 250 in a microsecond, and skips idle time. So a busy host
 changes nothing that a script can see, and sleeping is free.
@@ -41,8 +44,10 @@ changes nothing that a script can see, and sleeping is free.
 *--arch* amd64|arm64
 	The default is amd64.
 
-*--kernel* 6.1|6.12|debug
-	The default is 6.1. *debug* is 6.12 for amd64 with KASAN and lockdep, built on first use.
+*--kernel* 5.10|6.1|6.12|newest|debug
+	The default is 6.1. *newest* is the latest PREEMPT_RT kernel in Debian's trixie-backports
+	at the time of first use. *debug* is 6.12 with KASAN and lockdep, built on first use.
+	arm64 has only 6.1 and 6.12.
 
 *--overlay* _file_
 	Merge a .dts or .dtbo file into the arm64 guest's device tree, where the simulator is the

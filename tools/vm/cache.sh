@@ -5,6 +5,7 @@
 
 cache=${XDG_CACHE_HOME:-${HOME:-$(getent passwd "$(id -u)" | cut -d : -f 6)}/.cache}/libteds
 PATH=$PATH:/usr/sbin:/sbin
+suite=
 
 die() {
 	echo "$(basename "$0"): $*" >&2
@@ -33,12 +34,14 @@ cached() {
 
 # apt_for ARCH apt-get|apt-cache ARGUMENT...
 apt_for() (
-	state=$downloads/apt-$1 options="-o APT::Architecture=$1 -o APT::Architectures::=$1"
+	state=$downloads/apt-$1${suite:+-$suite}
+	options="-o APT::Architecture=$1 -o APT::Architectures::=$1"
 	tool=$2
 	shift 2
 	# shellcheck disable=SC2086 # $options is a list of words
 	private() {
-		"$@" $options -qq -o Dir::State::Lists="$state/lists" -o Dir::Cache="$state" \
+		"$@" $options ${suite:+-c "$downloads/apt.conf"} -qq \
+			-o Dir::State::Lists="$state/lists" -o Dir::Cache="$state" \
 			-o Dir::State::status=/dev/null -o Dir::Cache::pkgcache=pkgcache.bin \
 			-o APT::Sandbox::User=root -o Acquire::Languages=none -o Acquire::Retries=3
 	}
@@ -50,10 +53,26 @@ apt_for() (
 	private "$tool" "$@"
 )
 
+# use_suite SUITE: take further packages from another Debian release, or from its backports, on
+# the mirror that this machine uses.
+use_suite() {
+	# shellcheck disable=SC2016 # apt expands it
+	mirror=$(apt_for "$(dpkg --print-architecture)" apt-get indextargets --format '$(REPO_URI)' \
+		'Label: Debian' | grep -m 1 .) || die "none of apt's sources is a Debian mirror"
+	suite=$1
+	for each in $(printf '%s\n' "$suite" "${suite%-backports}" | uniq); do
+		echo "deb [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg] $mirror $each main"
+	done >"$downloads/sources.list"
+	cat >"$downloads/apt.conf" <<-EOF
+		Dir::Etc { SourceList "$downloads/sources.list"; SourceParts "/dev/null"; };
+		APT::Default-Release "$suite";
+	EOF
+}
+
 # dependency ARCH PACKAGE PREFIX: the package's first dependency whose name starts with PREFIX.
 dependency() {
 	apt_for "$1" apt-cache depends "$2" | grep -o -m 1 "Depends: <\?$3[^>]*" | sed 's/.*[ <]//' |
-		grep . || die "apt knows no $2 for $1: the guest needs Debian 12's package sources"
+		grep . || die "apt knows no $2 for $1 in ${suite:-its sources, which must be those of Debian 12}"
 }
 
 # unpack ARCH PACKAGE DIRECTORY [PATTERN...]
