@@ -3,6 +3,6 @@
 
 # Set LIBTEDS_URI to your clone, such as git:///srv/libteds;protocol=file;branch=main.
 LIBTEDS_REVISION ?= "${AUTOREV}"
-SRC_URI = "${LIBTEDS_URI}"
+# Releases differ in where git unpacks, but all look for the source in ${BP}.
+SRC_URI = "${LIBTEDS_URI};destsuffix=${BP}"
 SRCREV = "${LIBTEDS_REVISION}"
-S = "${WORKDIR}/git"
