@@ -30,22 +30,47 @@ fetch_dkms() {
 	unpack "$(dpkg --print-architecture)" dkms .
 }
 
+# build_with_dkms [FILE]: with an error planted in FILE. Prints each module and its description.
 # DKMS only builds: the modules are never installed, and the guest tests load the same source.
-test_dkms_builds_every_module_from_its_package() {
+build_with_dkms() {
 	kernel=$("$TOP/tools/vm/get-kernel" amd64 6.1)
 	release=$(ls "$kernel/root/lib/modules")
 	cp -R "$(cached dkms fetch_dkms)" dkms
 	cp "$BUILD"/deb/teds-dkms_*.deb teds.deb
-	assert_contains "$(dpkg-deb --field teds.deb Depends)" dkms
+	version=$(dpkg-deb --field teds.deb Version)
 	in_scratch_root "
 		cp -R dkms/etc dkms/usr dkms/var / 2>/dev/null || :
 		dpkg-deb --extract teds.deb /
+		${1:+sed -i '1i #error planted' /usr/src/teds-$version/$1}
 		echo sign_file=/bin/true mok_signing_key=/dev/null >>/etc/dkms/framework.conf
-		KCFLAGS=-g0 dkms build teds/$(dpkg-deb --field teds.deb Version) -j 1 -k $release \
-			--kernelsourcedir $kernel/build >&2
-		cd /var/lib/dkms/teds/*/$release/*/module && ls"
-	assert_equal "$(echo "$out" | LC_ALL=C sort | xargs)" \
+		KCFLAGS=-g0 dkms build teds/$version -j 1 -k $release --kernelsourcedir $kernel/build >&2 ||
+			{ echo failed && cat /var/lib/dkms/teds/$version/build/make.log && exit; }
+		cd /var/lib/dkms/teds/$version/$release/*/module
+		for module in *; do echo \$module \$(modinfo -d ./\$module); done"
+}
+
+assert_every_module_was_built() {
+	assert_equal "$(echo "$out" | cut -d ' ' -f 1 | xargs)" \
 		'w1_mmi.ko w1_mmi_attach.ko w1_mmi_gpio.ko w1_mmi_sim.ko'
+}
+
+test_dkms_builds_every_module_from_its_package() {
+	build_with_dkms
+	assert_contains "$(dpkg-deb --field teds.deb Depends)" dkms
+	assert_every_module_was_built
+	assert_equal "$(echo "$out" | grep Stand-in)" ''
+}
+
+test_dkms_survives_a_simulator_that_does_not_build() {
+	build_with_dkms sim/control.c
+	assert_every_module_was_built
+	assert_contains "$out" 'w1_mmi_sim.ko Stand-in'
+}
+
+test_dkms_fails_with_a_driver_that_does_not_build() {
+	build_with_dkms w1_mmi.h
+	assert_equal "${out%%[!a-z]*}" failed
+	assert_contains "$out" '#error planted'
 }
 
 run_tests

@@ -88,8 +88,9 @@ uninstall: uninstall-udev ## remove what install installed; templates, hooks and
 	$(refresh_loader)
 
 install-dkms: ## install the kernel modules' source for DKMS, into /usr/src
-	$(Q)umask 022 && cd kernel && for file in Kbuild Kconfig $(KERNEL_SOURCES:kernel/%=%); do \
+	$(Q)umask 022 && cd kernel && for file in Kconfig $(KERNEL_SOURCES:kernel/%=%); do \
 		install -D -m 644 $$file '$(abspath $(DKMS_SOURCE))'/$$file || exit; done
+	$(Q)install -m 644 tools/packaging/dkms.make '$(DKMS_SOURCE)/Makefile'
 	$(Q)umask 022 && sed 's/@VERSION@/$(VERSION)/' tools/packaging/dkms.conf.in \
 		>'$(DKMS_SOURCE)/dkms.conf'
 
