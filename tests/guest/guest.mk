@@ -4,8 +4,8 @@
 
 GUEST := $(BUILD)/guest
 GUEST_RUNS := $(patsubst tests/guest/%.sh,guest-%,$(wildcard tests/guest/*.sh))
-KERNEL_SOURCES := $(shell find kernel -name '*.[ch]' -o -name Kbuild)
-GUEST_FILES := tools/vm/get-kernel tools/vm/pack $(shell find tools/vm/root -type f)
+KERNEL_SOURCES := $(shell find kernel -name '*.[ch]' -o -name 'Kbuild*')
+GUEST_FILES := tools/vm/pack $(shell find tools/vm/root -type f)
 STRESS_ROUNDS ?= 9
 VM = BUILD=$(BUILD) tools/teds-vm --add tests:/tests
 RUN_IN_GUEST = BUILD=$(BUILD) SAMPLES=$(SAMPLES) tests/guest/run
@@ -17,14 +17,21 @@ FRESH_MAKE = env -u MAKEFLAGS -u CROSS_COMPILE make -s -j2
 make_modules = kernel=$(call guest_kernel,$(1)) && $(FRESH_MAKE) -C kernel KDIR="$$kernel/build" \
 	MODULE_DIR=$(abspath $(GUEST))/$(1)/modules $(call guest_tools,$(1)) W=1 KCFLAGS='-Werror -g0'
 
-.PHONY: modules check-vm check-guest check-modules check-debug-kernel bench-wire $(GUEST_RUNS)
+.PHONY: modules check-vm check-guest check-modules check-newest check-debug-kernel bench-wire \
+	$(GUEST_RUNS)
 
 modules: ## build the kernel modules into build/kernel (KDIR, ARCH, CROSS_COMPILE)
 	$(Q)kdir='$(or $(KDIR),$(wildcard /lib/modules/$(shell uname -r)/build))'; \
 	$(MAKE) -C kernel KDIR="$${kdir:-$(call guest_kernel,amd64-6.1)/build}" \
 		MODULE_DIR=$(abspath $(BUILD))/kernel
 
-$(GUEST)/%/modules.stamp: $(KERNEL_SOURCES)
+# Changes when the cache has another kernel under the same name.
+$(GUEST)/%/kernel: FORCE
+	@mkdir -p $(@D)
+	$(Q)kernel=$(call guest_kernel,$*) && headers=$$(readlink -f "$$kernel/build") && \
+		{ echo "$$headers" | cmp -s - $@ || echo "$$headers" >$@; }
+
+$(GUEST)/%/modules.stamp: $(KERNEL_SOURCES) $(GUEST)/%/kernel
 	$(call say,MODULES)
 	$(Q)$(call make_modules,$*)
 	$(Q)touch $@
@@ -62,10 +69,19 @@ check-guest: check-vm ## run the guest tests, two guests at a time (one file: gu
 $(GUEST_RUNS): guest-%:
 	$(Q)$(RUN_IN_GUEST) tests/guest/$*.sh
 
-check-modules: ## build the modules for Debian's 6.1 and 6.12, amd64 and arm64, warnings as errors
+build_modules_for = $(MAKE) --no-print-directory $(1:%=$(GUEST)/%/modules.stamp)
+
+check-modules: ## build the modules for Debian's kernels from 5.10 to the newest, warnings as errors
 	$(Q)tools/ensure-packages guest guest-arm64
-	$(Q)$(MAKE) --no-print-directory \
-		$(foreach arch,amd64 arm64,$(GUEST)/$(arch)-6.1/modules.stamp $(GUEST)/$(arch)-6.12/modules.stamp)
+	$(Q)+$(call build_modules_for,amd64-5.10 amd64-6.1 amd64-6.12 amd64-newest arm64-6.1 arm64-6.12)
+
+check-newest: ## build the modules for the oldest and the newest kernel, and try them on both
+	$(Q)tools/ensure-packages guest
+	$(Q)+$(call build_modules_for,amd64-5.10 amd64-newest)
+	$(Q)$(RUN_IN_GUEST) tests/guest/kernels/smoke.sh
+
+# Further targets for "make check" to run and count.
+check-all: $(EXTRA_CHECKS)
 
 check-debug-kernel: ## build a kernel with KASAN and lockdep, and stress the modules on it
 	$(Q)$(VM) --kernel debug --cpus 2 tests/guest/stress/concurrency.sh $(STRESS_ROUNDS)
