@@ -171,7 +171,8 @@ static int get_register(struct mmi_node *node, u8 *bytes)
 }
 
 static ssize_t app_register_read(struct file *file, struct kobject *kobj,
-				 struct bin_attribute *attr, char *buf, loff_t offset, size_t count)
+				 __bin_const struct bin_attribute *attr, char *buf, loff_t offset,
+				 size_t count)
 {
 	u8 bytes[MMI_APP_REGISTER_SIZE];
 	int locked;
@@ -184,8 +185,8 @@ static ssize_t app_register_read(struct file *file, struct kobject *kobj,
 static BIN_ATTR_RO(app_register, MMI_APP_REGISTER_SIZE);
 
 static ssize_t app_register_cache_read(struct file *file, struct kobject *kobj,
-				       struct bin_attribute *attr, char *buf, loff_t offset,
-				       size_t count)
+				       __bin_const struct bin_attribute *attr, char *buf,
+				       loff_t offset, size_t count)
 {
 	u8 bytes[MMI_APP_REGISTER_SIZE];
 	int locked;
@@ -231,7 +232,7 @@ static struct attribute *ds2430a_attrs[] = {
 	NULL,
 };
 
-static struct bin_attribute *ds2430a_bin_attrs[] = {
+static __bin_const struct bin_attribute *ds2430a_bin_attrs[] = {
 	&bin_attr_app_register,
 	&bin_attr_app_register_cache,
 	NULL,

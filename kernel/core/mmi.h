@@ -183,7 +183,7 @@ struct mmi_node {
 	char urn[MMI_URN_SIZE];
 
 	struct bin_attribute eeprom;
-	struct bin_attribute *bin_attrs[3];
+	__bin_const struct bin_attribute *bin_attrs[3];
 	struct attribute_group memory_group;
 	const struct attribute_group *groups[4];
 

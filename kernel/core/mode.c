@@ -99,8 +99,7 @@ static void end_expired_lease(struct work_struct *work)
 
 void mmi_mode_init(struct w1_mmi_port *port)
 {
-	hrtimer_init(&port->lease_timer, CLOCK_MONOTONIC, HRTIMER_MODE_REL);
-	port->lease_timer.function = lease_timer_fired;
+	hrtimer_setup(&port->lease_timer, lease_timer_fired, CLOCK_MONOTONIC, HRTIMER_MODE_REL);
 	INIT_WORK(&port->lease_work, end_expired_lease);
 
 	port->mode = mmi_port_is_class_1(port) ? MMI_ANALOG : MMI_DIGITAL;

@@ -58,8 +58,9 @@ static int copy_cached(struct mmi_node *node, char *buf, unsigned int offset, un
 }
 
 /* sysfs has clipped @offset and @count to the file's size. */
-static ssize_t eeprom_read(struct file *file, struct kobject *kobj, struct bin_attribute *attr,
-			   char *buf, loff_t offset, size_t count)
+static ssize_t eeprom_read(struct file *file, struct kobject *kobj,
+			   __bin_const struct bin_attribute *attr, char *buf, loff_t offset,
+			   size_t count)
 {
 	struct mmi_node *node = to_mmi_node(kobj_to_dev(kobj));
 	int err;
@@ -76,8 +77,9 @@ static ssize_t eeprom_read(struct file *file, struct kobject *kobj, struct bin_a
 	return err ?: count;
 }
 
-static ssize_t eeprom_write(struct file *file, struct kobject *kobj, struct bin_attribute *attr,
-			    char *buf, loff_t offset, size_t count)
+static ssize_t eeprom_write(struct file *file, struct kobject *kobj,
+			    __bin_const struct bin_attribute *attr, char *buf, loff_t offset,
+			    size_t count)
 {
 	struct mmi_node *node = to_mmi_node(kobj_to_dev(kobj));
 	int err;
@@ -104,8 +106,9 @@ static int lock_cache(struct mmi_node *node)
 	return node->absent ? -ENODEV : mmi_cache_length(node);
 }
 
-static ssize_t cache_read(struct file *file, struct kobject *kobj, struct bin_attribute *attr,
-			  char *buf, loff_t offset, size_t count)
+static ssize_t cache_read(struct file *file, struct kobject *kobj,
+			  __bin_const struct bin_attribute *attr, char *buf, loff_t offset,
+			  size_t count)
 {
 	struct mmi_node *node = to_mmi_node(kobj_to_dev(kobj));
 	ssize_t ret = lock_cache(node);

@@ -6,6 +6,7 @@
 #include <linux/module.h>
 #include <linux/slab.h>
 
+#include "../w1_mmi_compat.h"
 #include "board.h"
 
 /* A Raspberry Pi 5's pins are behind a PCIe link, which dozes when it is not used. */
@@ -136,11 +137,11 @@ static int board_get(struct gpio_chip *gpio, unsigned int offset)
 	return level;
 }
 
-static void board_set(struct gpio_chip *gpio, unsigned int offset, int value)
+static gpio_set_result board_set(struct gpio_chip *gpio, unsigned int offset, int value)
 {
 	struct sim_pin *pin = pin_at(gpio, offset);
 
-	set_pin(pin, pin->output, value);
+	return (gpio_set_result)set_pin(pin, pin->output, value);
 }
 
 static int board_direction_input(struct gpio_chip *gpio, unsigned int offset)

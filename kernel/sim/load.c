@@ -3,6 +3,7 @@
 #include <linux/delay.h>
 #include <linux/minmax.h>
 
+#include "../w1_mmi_compat.h"
 #include "line.h"
 #include "load.h"
 
@@ -27,8 +28,7 @@ static enum hrtimer_restart interrupt(struct hrtimer *timer)
 
 void sim_load_init(struct sim_load *load)
 {
-	hrtimer_init(&load->timer, CLOCK_MONOTONIC, HRTIMER_MODE_REL);
-	load->timer.function = interrupt;
+	hrtimer_setup(&load->timer, interrupt, CLOCK_MONOTONIC, HRTIMER_MODE_REL);
 }
 
 /* Each interrupt takes @busy_us, and the next is due @gap_us after it. */

@@ -5,6 +5,7 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
+#include "../w1_mmi_compat.h"
 #include "board.h"
 #include "request.h"
 
@@ -13,7 +14,7 @@ static LIST_HEAD(sim_ports);
 
 static void raise_detect_interrupt(struct irq_work *work)
 {
-	generic_handle_irq(container_of(work, struct sim_port, detect_edge)->detect_irq);
+	generic_handle_irq_safe(container_of(work, struct sim_port, detect_edge)->detect_irq);
 }
 
 static void notify(struct sim_line *line)
@@ -94,9 +95,9 @@ void sim_port_remove_all(void)
 		sim_port_remove(list_last_entry(&sim_ports, struct sim_port, link));
 }
 
-static int is_wanted_port(struct device *child, void *ports_to_skip)
+static int is_wanted_port(struct device *child, __match_const void *ports_to_skip)
 {
-	unsigned int *skip = ports_to_skip;
+	unsigned int *skip = (unsigned int *)ports_to_skip;
 
 	return str_has_prefix(dev_name(child), "mmi") && !(*skip)--;
 }
