@@ -16,6 +16,7 @@ Prints a line for each finding, marked *ok*, *note* or *PROBLEM*. It checks
 
 - that the kernel module is loaded and has ports;
 - each port's line, mode, lock and error counters, and whether it can notice a plug;
+- the margin of its rise time, and what to do if owfs uses its master;
 - each sensor's TEDS and calibration date;
 - that you may switch and write, and keep backups and switch states;
 - that udev runs, has applied the rules and has written each document; and that hooks are executable.

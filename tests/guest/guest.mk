@@ -8,6 +8,8 @@ KERNEL_SOURCES := $(shell find kernel -name '*.[ch]' -o -name 'Kbuild*')
 GUEST_FILES := tools/vm/pack $(shell find tools/vm/root -type f)
 STRESS_ROUNDS ?= 9
 VM = BUILD=$(BUILD) tools/teds-vm --add tests:/tests
+WITH_PACKAGES = BUILD=$(BUILD) tests/guest/with-packages
+WITH_OWFS = $(WITH_PACKAGES) 'owserver ow-shell'
 RUN_IN_GUEST = BUILD=$(BUILD) SAMPLES=$(SAMPLES) tests/guest/run
 
 guest_kernel = $$(tools/vm/get-kernel $(subst -, ,$(1)))
@@ -18,7 +20,7 @@ make_modules = kernel=$(call guest_kernel,$(1)) && $(FRESH_MAKE) -C kernel KDIR=
 	MODULE_DIR=$(abspath $(GUEST))/$(1)/modules $(call guest_tools,$(1)) W=1 KCFLAGS='-Werror -g0'
 
 .PHONY: modules check-vm check-guest check-modules check-newest check-debug-kernel bench-wire \
-	$(GUEST_RUNS)
+	bench-latency $(GUEST_RUNS)
 
 modules: ## build the kernel modules into build/kernel (KDIR, ARCH, CROSS_COMPILE)
 	$(Q)kdir='$(or $(KDIR),$(wildcard /lib/modules/$(shell uname -r)/build))'; \
@@ -84,7 +86,11 @@ check-newest: ## build the modules for the oldest and the newest kernel, and try
 check-all: $(EXTRA_CHECKS)
 
 check-debug-kernel: ## build a kernel with KASAN and lockdep, and stress the modules on it
-	$(Q)$(VM) --kernel debug --cpus 2 tests/guest/stress/concurrency.sh $(STRESS_ROUNDS)
+	$(Q)tools/ensure-packages witnesses
+	$(Q)$(WITH_OWFS) --kernel debug --cpus 2 tests/guest/stress/concurrency.sh $(STRESS_ROUNDS)
 
 bench-wire: ## measure time on the wire, in a guest
 	$(Q)$(VM) --precise tests/guest/bench/wire.sh
+
+bench-latency: ## measure what a port adds to a real-time thread's wake-up, under PREEMPT_RT
+	$(Q)$(WITH_PACKAGES) rt-tests --kernel newest --precise tests/guest/bench/latency.sh

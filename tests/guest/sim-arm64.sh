@@ -61,6 +61,24 @@ test_carrier_channels_notice_their_own_sensors() {
 	assert_equal "$(sim_stat "$idle" switches) $(sim_stat "$idle" slots)" '0 0'
 }
 
+test_carrier_a_channel_returns_while_another_keeps_the_shared_line() {
+	for port in mmi1 mmi2; do
+		teds-sim plug $port DS2431
+		echo digital >"$MMI/$port/mode"
+	done
+	# A raw transaction: select, and leave the line idle for 5 s.
+	{ unhex "$(cat "$MMI"/mmi1:*/rom)" 010000 068813 | dd of=/dev/mmi1 status=none && touch over; } &
+	sleep 0.5
+	cat "$MMI"/mmi2:*/protection >/dev/null 2>&1 &
+	sleep 0.5
+	echo analog >"$MMI/mmi2/mode"
+	[ ! -e over ] || fail "the return waited for the other channel"
+	assert_equal "$(sim_stat mmi2 analog)" 1
+	wait
+	[ -e over ] || fail "the transaction failed"
+	echo analog >"$MMI/mmi1/mode"
+}
+
 # Each overlay has its own tests.
 overlays=$(printf '%s\n' /proc/device-tree/teds-* | sed 's/.*-//' | xargs | tr ' ' '|')
 TEST_FILTER="^test_($overlays)_.*${TEST_FILTER:-}"

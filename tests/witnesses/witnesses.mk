@@ -12,4 +12,4 @@ check-trace: ## have sigrok decode the GPIO master's pulses
 
 check-owfs: ## use the ports beside owfs, in a guest
 	$(Q)tools/ensure-packages witnesses
-	$(Q)BUILD=$(BUILD) tests/guest/with-packages 'owserver ow-shell' 'sh /tests/witnesses/owfs.sh'
+	$(Q)$(WITH_OWFS) 'sh /tests/witnesses/owfs.sh'

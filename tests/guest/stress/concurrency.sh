@@ -8,6 +8,8 @@
 
 # shellcheck source=tests/guest/support/helpers.sh
 . /tests/guest/support/helpers.sh
+# shellcheck source=tests/guest/support/owfs.sh
+. /tests/guest/support/owfs.sh
 
 ROUNDS=${1:-3}
 WORKERS='read_memory read_files write_memory talk_raw switch_mode read_through_w1'
@@ -54,7 +56,7 @@ switch_mode() {
 	pick "$MMI"/mmi?
 	port=$picked
 	pick mode=digital mode=digital mode=analog lease_ms=5 lease_ms=300 lease_ms=0 locked=1 \
-		locked=0 locked=0 locked=0 rescan=1
+		locked=0 locked=0 locked=0 rescan=1 poll_ms=0 poll_ms=100 poll_ms=250
 	[ -d "$port" ] && echo "${picked#*=}" >"$port/${picked%=*}"
 }
 
@@ -90,6 +92,31 @@ plug_and_break() {
 	sim unplug "$two"
 	sim plug "$two" DS2433 image
 	sim remove-port "$one"
+}
+
+# Only on the ports' own masters: on any other, its search would leave the master locked for good.
+visit_with_owfs() {
+	port=$(sim add-port --class 2)
+	urn=$(sim plug "$port" DS2433 image)
+	echo 1 >"$MMI/$port/netlink"
+	start_owserver
+	owdir /uncached/alarm >/dev/null
+	owdir /uncached >/dev/null
+	if owwrite "/$(owfs_name)/pages/page.1" "$seed"; then echo owwrite >>succeeded; fi
+	owread "/uncached/$(owfs_name)/memory" >/dev/null 2>&1 &
+	sim remove-port "$port"
+	stop_owserver
+	wait $! || true
+}
+
+add_a_bridge() {
+	case $(($1 % 2)) in
+	0) port=$(sim add-port --class 1 --bridge ds2482) ;;
+	1) port=$(sim add-port --class 2 --bridge ds2490) ;;
+	esac
+	sim plug "$port" DS2431 image
+	sleep 3
+	sim remove-port "$port"
 }
 
 # Pulses make no sense in real time, but these masters' locking is the same.
@@ -135,13 +162,15 @@ test_everything_at_once_leaves_the_kernel_silent_and_the_data_right() {
 	for round in $(seq "$ROUNDS"); do
 		modprobe -a w1_mmi_sim w1_mmi_gpio w1_mmi_attach w1_ds2431
 		plug_and_break
+		visit_with_owfs
+		add_a_bridge "$round"
 		add_and_unbind_a_master "$round"
 		unload
 		echo "round $round is over" >/dev/console
 	done
 
 	[ ! -e wrong ] || fail "wrong bytes: $(cat wrong)"
-	for worker in $WORKERS; do grep -qx "$worker" succeeded || fail "no $worker succeeded"; done
+	for worker in $WORKERS owwrite; do grep -qx "$worker" succeeded || fail "no $worker succeeded"; done
 	grep -q 'debug_locks: *1' /proc/lockdep_stats || fail "lockdep is off"
 }
 
