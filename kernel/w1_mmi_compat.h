@@ -14,10 +14,14 @@
 #endif
 
 #ifndef DEFINE_SIMPLE_DEV_PM_OPS /* 5.17 */
-#define DEFINE_SIMPLE_DEV_PM_OPS(name, down, up)                                    \
-	const struct dev_pm_ops name = {                                            \
-		.suspend = down, .freeze = down, .poweroff = down,                  \
-		.resume = up, .thaw = up, .restore = up,                            \
+#define DEFINE_SIMPLE_DEV_PM_OPS(name, down, up) \
+	const struct dev_pm_ops name = {         \
+		.suspend = down,                 \
+		.freeze = down,                  \
+		.poweroff = down,                \
+		.resume = up,                    \
+		.thaw = up,                      \
+		.restore = up,                   \
 	}
 #endif
 
@@ -34,6 +38,10 @@ static inline int generic_handle_irq_safe(unsigned int irq)
 	local_irq_restore(flags);
 	return error;
 }
+#endif
+
+#ifdef MMI_GADGET_PROBE_DRIVER /* 5.19 */
+#define usb_gadget_register_driver usb_gadget_probe_driver
 #endif
 
 #ifdef MMI_MUTABLE_UEVENT /* 6.3 */

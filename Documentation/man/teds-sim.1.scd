@@ -59,7 +59,7 @@ real ones. It needs root. *teds-vm*(1) gives a guest in which it is ready to use
 
 *trace* _port_
 	At pulse level, print the line since the last *clear-stats* as VCD: one signal called
-	"line", in steps of 50 ns. Recording starts with the first *clear-stats*. A trace of
+	"line", timed in nanoseconds. Recording starts with the first *clear-stats*. A trace of
 	more than 262,144 edges is refused.
 
 *fault* _port_ _fault_
@@ -113,7 +113,7 @@ Options that concern the data pin are refused.
 	A DS2490, as in the DS9490 adapter, which reports its state once a millisecond. It has
 	the commands that the kernel's driver uses, at standard speed, and stalls any other.
 	The kernel needs CONFIG_USB_DUMMY_HCD. Each takes one controller of dummy_hcd, which
-	*teds-sim* loads with four; for more, run *modprobe dummy_hcd num=*_count_ first.
+	*teds-sim* loads with eight; for more, run *modprobe dummy_hcd num=*_count_ first.
 
 *--bare*
 	There is no port; the name printed is the w1 master's, and serves as _port_.
@@ -153,6 +153,10 @@ Of the first five, only the last one given is pending. A port's own polling uses
 *pi5-pins*
 	At pulse level, the pins take as long as a Raspberry Pi 5's: 1 µs for a read, 3 µs for
 	a change of direction, and 8 µs more after 10 µs of rest.
+
+*worst-chips*
+	At pulse level, the chips sample, hold a zero and show presence at the very edge of
+	what their data sheets allow.
 
 *protect* _page_
 	That page of every connected chip is write-protected. A chip without protection bytes

@@ -100,7 +100,7 @@ static int set_pin(struct sim_pin *pin, bool output, bool value)
 	struct sim_port *port;
 	unsigned long flags;
 
-	spin_lock_irqsave(&sim_lock, flags);
+	raw_spin_lock_irqsave(&sim_lock, flags);
 	pin->output = output;
 	pin->value = value;
 	port = port_of(pin);
@@ -111,7 +111,7 @@ static int set_pin(struct sim_pin *pin, bool output, bool value)
 		port->load.masked_by_master |= masked;
 		act_on_port(pin, port, now_ns);
 	}
-	spin_unlock_irqrestore(&sim_lock, flags);
+	raw_spin_unlock_irqrestore(&sim_lock, flags);
 	return 0;
 }
 
@@ -131,9 +131,9 @@ static int board_get(struct gpio_chip *gpio, unsigned int offset)
 	unsigned long flags;
 	bool level;
 
-	spin_lock_irqsave(&sim_lock, flags);
+	raw_spin_lock_irqsave(&sim_lock, flags);
 	level = pin->output ? pin->value : is_asserted_by_circuit(pin, now_ns) != pin->active_low;
-	spin_unlock_irqrestore(&sim_lock, flags);
+	raw_spin_unlock_irqrestore(&sim_lock, flags);
 	return level;
 }
 

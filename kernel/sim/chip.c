@@ -265,3 +265,11 @@ struct sim_chip *sim_chip_new(const struct sim_model *model, u8 family, u64 seri
 	sim_chip_lose_power(chip, true);
 	return chip;
 }
+
+void sim_chip_free_all(struct list_head *chips)
+{
+	struct sim_chip *chip, *next;
+
+	list_for_each_entry_safe(chip, next, chips, link)
+		kfree(chip);
+}

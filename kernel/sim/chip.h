@@ -116,6 +116,7 @@ struct sim_chip {
 
 /* Towards the line */
 struct sim_chip *sim_chip_new(const struct sim_model *model, u8 family, u64 serial);
+void sim_chip_free_all(struct list_head *chips);
 void sim_chip_reset(struct sim_chip *chip);
 bool sim_chip_level(const struct sim_chip *chip);
 bool sim_chip_is_sending(const struct sim_chip *chip);

@@ -11,6 +11,7 @@
 #include <linux/module.h>
 #include <linux/slab.h>
 
+#include "../w1_mmi_compat.h"
 #include "bridge.h"
 #include "request.h"
 
@@ -110,9 +111,9 @@ static enum hrtimer_restart byte_ended(struct hrtimer *timer)
 {
 	unsigned long flags;
 
-	spin_lock_irqsave(&sim_lock, flags);
+	raw_spin_lock_irqsave(&sim_lock, flags);
 	finish_write(container_of(timer, struct ds2482, byte_end));
-	spin_unlock_irqrestore(&sim_lock, flags);
+	raw_spin_unlock_irqrestore(&sim_lock, flags);
 	return HRTIMER_NORESTART;
 }
 
@@ -237,10 +238,10 @@ static int receive(struct ds2482 *chip, enum command command, const u8 *paramete
 	clock_bus(chip, clocks);
 	if (command != SET_READ_POINTER)
 		sim_bridge_sleep_until(chip->bus_time);
-	spin_lock_irq(&sim_lock);
+	raw_spin_lock_irq(&sim_lock);
 	finish_write(chip);
 	acknowledged = run(chip, command, clocks ? *parameter : 0);
-	spin_unlock_irq(&sim_lock);
+	raw_spin_unlock_irq(&sim_lock);
 
 	if (parameter)
 		clock_bus(chip, I2C_BYTE_CLOCKS - clocks);
@@ -256,7 +257,7 @@ static u8 send(struct ds2482 *chip)
 	if (!busy)
 		sim_bridge_sleep_until(chip->bus_time);
 
-	spin_lock_irq(&sim_lock);
+	raw_spin_lock_irq(&sim_lock);
 	finish_write(chip);
 	set_status(chip, STATUS_1WB, busy);
 	set_status(chip, STATUS_LL, !chip->bridge.port->line.faults.shorted);
@@ -264,7 +265,7 @@ static u8 send(struct ds2482 *chip)
 		value = chip->status;
 	else
 		value = chip->pointer == DATA_REGISTER ? chip->data : chip->config;
-	spin_unlock_irq(&sim_lock);
+	raw_spin_unlock_irq(&sim_lock);
 	return value;
 }
 
@@ -282,10 +283,7 @@ static int transfer(struct i2c_adapter *adapter, u16 address, unsigned short fla
 	if (protocol != I2C_SMBUS_BYTE && (protocol != I2C_SMBUS_BYTE_DATA || reading))
 		return -EOPNOTSUPP;
 
-	spin_lock_irq(&sim_lock);
-	chip->bridge.port->transfers++;
-	spin_unlock_irq(&sim_lock);
-
+	atomic_inc(&chip->bridge.port->transfers);
 	chip->bus_time = max(chip->bus_time, ktime_get());
 	clock_bus(chip, 1 + I2C_BYTE_CLOCKS); /* start and address */
 	if (address != ADDRESS)
@@ -331,8 +329,7 @@ struct sim_bridge *sim_ds2482_add(struct sim_request *request, struct sim_port *
 	chip->bridge = (struct sim_bridge){ .port = port, .remove = remove_ds2482 };
 	chip->pointer = STATUS_REGISTER;
 	chip->status = STATUS_RST;
-	hrtimer_init(&chip->byte_end, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
-	chip->byte_end.function = byte_ended;
+	hrtimer_setup(&chip->byte_end, byte_ended, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
 	chip->adapter.owner = THIS_MODULE;
 	chip->adapter.algo = &algorithm;
 	strscpy(chip->adapter.name, KBUILD_MODNAME, sizeof(chip->adapter.name));

@@ -2,8 +2,8 @@
 /*
  * The 1-Wire side of a DS2490: the commands that the kernel's driver uses, at standard speed.
  *
- * The host only queues a command. A work item runs it later, holding sim_lock except while it
- * sleeps for the time that the slots take.
+ * The host only queues a command. A work item runs it later, holding the chip's lock except while
+ * it is on the line.
  */
 #include <linux/string.h>
 
@@ -66,11 +66,18 @@ enum state_register {
 #define STATE_IDLE BIT(5)
 #define STATE_EP0F BIT(7)
 
-static void pass_time(u64 duration_ns)
+static void enter_line(struct sim_ds2490 *chip)
 {
-	spin_unlock_irq(&sim_lock);
+	spin_unlock_irq(&chip->lock);
+	raw_spin_lock_irq(&sim_lock);
+}
+
+/* After the time that the work there takes. */
+static void leave_line(struct sim_ds2490 *chip, u64 duration_ns)
+{
+	raw_spin_unlock_irq(&sim_lock);
 	sim_bridge_sleep_until(ktime_add_ns(ktime_get(), duration_ns));
-	spin_lock_irq(&sim_lock);
+	spin_lock_irq(&chip->lock);
 }
 
 static void deliver(struct sim_ds2490 *chip, const u8 *bytes, unsigned int length)
@@ -82,9 +89,11 @@ static void deliver(struct sim_ds2490 *chip, const u8 *bytes, unsigned int lengt
 
 static u8 reset_line(struct sim_ds2490 *chip)
 {
-	enum w1_mmi_reset answer = sim_line_reset(chip->line, W1_MMI_STANDARD);
+	enum w1_mmi_reset answer;
 
-	pass_time(RESET_NS);
+	enter_line(chip);
+	answer = sim_line_reset(chip->line, W1_MMI_STANDARD);
+	leave_line(chip, RESET_NS);
 	if (answer == W1_MMI_RESET_PRESENCE)
 		return 0;
 	return answer == W1_MMI_RESET_SHORT ? RESULT_SH : RESULT_NRS;
@@ -93,9 +102,19 @@ static u8 reset_line(struct sim_ds2490 *chip)
 /* The first slot may starve one copy and the last start another, so those two are on time. */
 static void touch(struct sim_ds2490 *chip, u8 *bytes, unsigned int bits)
 {
+	enter_line(chip);
 	sim_bridge_touch(chip->line, bytes, 0, 1, W1_MMI_STANDARD);
-	pass_time(bits * SLOT_NS);
+	leave_line(chip, bits * SLOT_NS);
+	enter_line(chip);
 	sim_bridge_touch(chip->line, bytes, 1, bits, W1_MMI_STANDARD);
+	leave_line(chip, 0);
+}
+
+static void set_pullup(struct sim_ds2490 *chip, u64 duration_ns)
+{
+	enter_line(chip);
+	sim_line_set_pullup(chip->line, duration_ns);
+	leave_line(chip, duration_ns);
 }
 
 static void exchange(struct sim_ds2490 *chip, u16 code, u8 *bytes, unsigned int bits)
@@ -104,9 +123,8 @@ static void exchange(struct sim_ds2490 *chip, u16 code, u8 *bytes, unsigned int 
 	if (!(code & FLAG_ICP) || (code & OPERATION_MASK) == BLOCK_IO)
 		deliver(chip, bytes, DIV_ROUND_UP(bits, 8));
 	if (code & FLAG_SPU && chip->pullup_enabled) {
-		sim_line_set_pullup(chip->line, true);
-		pass_time(chip->pullup_duration * PULLUP_UNIT_NS);
-		sim_line_set_pullup(chip->line, false);
+		set_pullup(chip, chip->pullup_duration * PULLUP_UNIT_NS);
+		set_pullup(chip, 0);
 	}
 }
 
@@ -121,6 +139,7 @@ static u8 find_rom(struct sim_ds2490 *chip, u8 rom_command, u64 *rom, u64 *forks
 		return result;
 	touch(chip, &rom_command, 8);
 	*forks = 0;
+	enter_line(chip);
 	for (i = 0; i < ROM_BITS && !result; i++) {
 		struct sim_triplet step =
 			sim_bridge_triplet(chip->line, *rom & BIT_ULL(i), W1_MMI_STANDARD);
@@ -132,7 +151,7 @@ static u8 find_rom(struct sim_ds2490 *chip, u8 rom_command, u64 *rom, u64 *forks
 		else if (!step.complement)
 			*forks |= BIT_ULL(i);
 	}
-	pass_time(i * 3 * SLOT_NS);
+	leave_line(chip, i * 3 * SLOT_NS);
 	*rom = path;
 	return result;
 }
@@ -213,7 +232,7 @@ static void run_commands(struct work_struct *work)
 	struct sim_ds2490 *chip = container_of(work, struct sim_ds2490, work);
 	struct sim_ds2490_command command;
 
-	spin_lock_irq(&sim_lock);
+	spin_lock_irq(&chip->lock);
 	while (kfifo_peek(&chip->commands, &command) &&
 	       kfifo_len(&chip->data_out) >= data_needed(command)) {
 		u8 result;
@@ -227,7 +246,7 @@ static void run_commands(struct work_struct *work)
 		chip->running = 0;
 		chip->changed(chip);
 	}
-	spin_unlock_irq(&sim_lock);
+	spin_unlock_irq(&chip->lock);
 }
 
 static bool is_modelled(struct sim_ds2490_command command)
@@ -309,6 +328,7 @@ void sim_ds2490_read_state(struct sim_ds2490 *chip, u8 state[SIM_DS2490_STATE_SI
 void sim_ds2490_init(struct sim_ds2490 *chip, struct sim_line *line)
 {
 	chip->line = line;
+	spin_lock_init(&chip->lock);
 	INIT_WORK(&chip->work, run_commands);
 	reset_device(chip);
 }

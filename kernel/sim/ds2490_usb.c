@@ -12,6 +12,7 @@
 #include <linux/slab.h>
 #include <linux/usb/gadget.h>
 
+#include "../w1_mmi_compat.h"
 #include "board.h"
 #include "bridge.h"
 #include "ds2490.h"
@@ -36,11 +37,15 @@ enum pipe_id {
 	PIPES
 };
 
+#define SETTING_SIZE (USB_DT_INTERFACE_SIZE + (CONTROL - STATUS) * USB_DT_ENDPOINT_SIZE)
+#define CONFIGURATION_SIZE (USB_DT_CONFIG_SIZE + SETTINGS * SETTING_SIZE)
+static_assert(CONFIGURATION_SIZE >= SIM_DS2490_FIFO_SIZE);
+
 struct pipe {
 	struct usb_ep *ep;
 	struct usb_request *request;
 	bool queued;
-	u8 buffer[SIM_DS2490_FIFO_SIZE];
+	u8 buffer[CONFIGURATION_SIZE]; /* the longest answer */
 };
 
 struct adapter {
@@ -52,7 +57,7 @@ struct adapter {
 	struct device *host; /* the controller's other end */
 	struct hrtimer frame;
 
-	/* Under sim_lock */
+	/* Under the lock of @chip */
 	bool configured;
 	struct pipe pipes[PIPES];
 };
@@ -95,6 +100,7 @@ static int describe_configuration(u8 *buffer)
 	struct usb_config_descriptor configuration = {
 		.bLength = USB_DT_CONFIG_SIZE,
 		.bDescriptorType = USB_DT_CONFIG,
+		.wTotalLength = cpu_to_le16(CONFIGURATION_SIZE),
 		.bNumInterfaces = 1,
 		.bConfigurationValue = 1,
 		.bmAttributes = USB_CONFIG_ATT_ONE,
@@ -114,7 +120,6 @@ static int describe_configuration(u8 *buffer)
 		for (id = STATUS; id < CONTROL; id++, length += USB_DT_ENDPOINT_SIZE)
 			memcpy(buffer + length, &endpoints[id], USB_DT_ENDPOINT_SIZE);
 	}
-	configuration.wTotalLength = cpu_to_le16(length);
 	memcpy(buffer, &configuration, USB_DT_CONFIG_SIZE);
 	return length;
 }
@@ -165,12 +170,12 @@ static enum hrtimer_restart start_frame(struct hrtimer *timer)
 	struct adapter *adapter = container_of(timer, struct adapter, frame);
 	unsigned long flags;
 
-	spin_lock_irqsave(&sim_lock, flags);
+	spin_lock_irqsave(&adapter->chip.lock, flags);
 	if (adapter->configured) {
 		offer_answers(adapter);
 		accept_data(adapter);
 	}
-	spin_unlock_irqrestore(&sim_lock, flags);
+	spin_unlock_irqrestore(&adapter->chip.lock, flags);
 	return HRTIMER_NORESTART;
 }
 
@@ -192,7 +197,7 @@ static void finish_transfer(struct adapter *adapter, struct pipe *pipe)
 	pipe->queued = false;
 	if (!adapter->configured)
 		return;
-	adapter->bridge.port->transfers++;
+	atomic_inc(&adapter->bridge.port->transfers);
 	if (pipe == &adapter->pipes[DATA_OUT]) {
 		sim_ds2490_receive(chip, pipe->buffer, pipe->request->actual);
 		accept_data(adapter);
@@ -210,14 +215,15 @@ static void finish_transfer(struct adapter *adapter, struct pipe *pipe)
 
 static void transferred(struct usb_ep *ep, struct usb_request *request)
 {
+	struct adapter *adapter = request->context;
 	unsigned long flags;
 
 	/* This comes from within withdraw(), with the lock held, or as the endpoint goes. */
 	if (request->status == -ECONNRESET || request->status == -ESHUTDOWN)
 		return;
-	spin_lock_irqsave(&sim_lock, flags);
-	finish_transfer(request->context, ep->driver_data);
-	spin_unlock_irqrestore(&sim_lock, flags);
+	spin_lock_irqsave(&adapter->chip.lock, flags);
+	finish_transfer(adapter, ep->driver_data);
+	spin_unlock_irqrestore(&adapter->chip.lock, flags);
 }
 
 static void deconfigure(struct adapter *adapter)
@@ -293,22 +299,23 @@ static int gadget_setup(struct usb_gadget *gadget, const struct usb_ctrlrequest 
 	unsigned long flags;
 	int length;
 
-	spin_lock_irqsave(&sim_lock, flags);
+	spin_lock_irqsave(&adapter->chip.lock, flags);
 	length = answer(adapter, setup, pipe->buffer);
 	if (length >= 0)
 		offer(pipe, min_t(int, length, le16_to_cpu(setup->wLength)));
 	await_frame(&adapter->chip);
-	spin_unlock_irqrestore(&sim_lock, flags);
+	spin_unlock_irqrestore(&adapter->chip.lock, flags);
 	return min(length, 0);
 }
 
 static void gadget_disconnect(struct usb_gadget *gadget)
 {
+	struct adapter *adapter = get_gadget_data(gadget);
 	unsigned long flags;
 
-	spin_lock_irqsave(&sim_lock, flags);
-	deconfigure(get_gadget_data(gadget));
-	spin_unlock_irqrestore(&sim_lock, flags);
+	spin_lock_irqsave(&adapter->chip.lock, flags);
+	deconfigure(adapter);
+	spin_unlock_irqrestore(&adapter->chip.lock, flags);
 }
 
 static void free_requests(struct adapter *adapter, int count)
@@ -434,8 +441,7 @@ struct sim_bridge *sim_ds2490_add(struct sim_request *request, struct sim_port *
 	strscpy(adapter->name, port->board->label, sizeof(adapter->name));
 	sim_ds2490_init(&adapter->chip, &port->line);
 	adapter->chip.changed = await_frame;
-	hrtimer_init(&adapter->frame, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
-	adapter->frame.function = start_frame;
+	hrtimer_setup(&adapter->frame, start_frame, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
 	err = connect(request, adapter);
 	if (err) {
 		kfree(adapter);

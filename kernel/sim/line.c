@@ -4,7 +4,7 @@
 
 #include "line.h"
 
-DEFINE_SPINLOCK(sim_lock);
+DEFINE_RAW_SPINLOCK(sim_lock);
 
 void sim_line_init(struct sim_line *line, enum w1_mmi_supply supply)
 {

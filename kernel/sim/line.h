@@ -8,8 +8,11 @@
 
 #include "chip.h"
 
-/* Guards every line, chip and pin. Each sim_line_*() and sim_fault_*() call needs it held. */
-extern spinlock_t sim_lock;
+/*
+ * Guards every line, chip and pin. Each sim_line_*() and sim_fault_*() call needs it held. It is
+ * raw, since a master moves its pins with interrupts off.
+ */
+extern raw_spinlock_t sim_lock;
 
 #define SIM_BILLION 1000000000
 

@@ -44,14 +44,14 @@ static int with_chip(struct sim_request *request, struct sim_port *port,
 	struct sim_chip *chip;
 	int err;
 
-	spin_lock_irq(&sim_lock);
+	raw_spin_lock_irq(&sim_lock);
 	chip = find(&port->line, request->words[2]);
 	if (chip)
 		err = action(request, chip);
 	else
 		err = sim_refuse(request, "%s has no chip %s", request->words[1],
 				 request->words[2]);
-	spin_unlock_irq(&sim_lock);
+	raw_spin_unlock_irq(&sim_lock);
 	return err;
 }
 
@@ -104,11 +104,11 @@ int sim_plug(struct sim_request *request, struct sim_port *port)
 	sim_chip_lose_power(chip, true);
 	urn_of(chip, urn);
 
-	spin_lock_irq(&sim_lock);
+	raw_spin_lock_irq(&sim_lock);
 	taken = find(&port->line, urn);
 	if (!taken)
 		list_add_tail(&chip->link, spare ? &port->line.spares : &port->line.chips);
-	spin_unlock_irq(&sim_lock);
+	raw_spin_unlock_irq(&sim_lock);
 	if (taken) {
 		kfree(chip);
 		return sim_refuse(request, "%s has a chip %s already", request->words[1], urn);
@@ -120,31 +120,28 @@ int sim_plug(struct sim_request *request, struct sim_port *port)
 	return 0;
 }
 
-static int discard(struct sim_request *request, struct sim_chip *chip)
-{
-	list_del(&chip->link);
-	kfree(chip);
-	return 0;
-}
-
 /* unplug PORT [URN] */
 int sim_unplug(struct sim_request *request, struct sim_port *port)
 {
-	struct sim_chip *chip, *next;
-	int err = 0;
+	const char *urn = request->words[2];
+	struct sim_chip *chip;
+	LIST_HEAD(taken);
 
-	if (request->words[2]) {
-		err = with_chip(request, port, discard);
-	} else {
-		spin_lock_irq(&sim_lock);
-		list_splice_init(&port->line.spares, &port->line.chips);
-		list_for_each_entry_safe(chip, next, &port->line.chips, link)
-			discard(request, chip);
-		spin_unlock_irq(&sim_lock);
+	raw_spin_lock_irq(&sim_lock);
+	chip = urn ? find(&port->line, urn) : NULL;
+	if (chip) {
+		list_move(&chip->link, &taken);
+	} else if (!urn) {
+		list_splice_init(&port->line.chips, &taken);
+		list_splice_init(&port->line.spares, &taken);
 	}
-	if (!err)
-		sim_port_announce(port);
-	return err;
+	raw_spin_unlock_irq(&sim_lock);
+	if (urn && !chip)
+		return sim_refuse(request, "%s has no chip %s", request->words[1], urn);
+
+	sim_chip_free_all(&taken);
+	sim_port_announce(port);
+	return 0;
 }
 
 static int dump(struct sim_request *request, struct sim_chip *chip)

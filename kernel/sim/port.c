@@ -51,16 +51,13 @@ struct sim_port *sim_port_new(enum w1_mmi_supply supply)
 
 void sim_port_free(struct sim_port *port)
 {
-	struct sim_chip *chip, *next;
-
 	list_del(&port->link);
 	sim_load_stop(&port->load);
 	irq_work_sync(&port->detect_edge);
 	if (port->detect_irq)
 		irq_free_desc(port->detect_irq);
-	list_splice(&port->line.spares, &port->line.chips);
-	list_for_each_entry_safe(chip, next, &port->line.chips, link)
-		kfree(chip);
+	sim_chip_free_all(&port->line.chips);
+	sim_chip_free_all(&port->line.spares);
 	kvfree(port->pulse.trace.lows);
 	kfree(port);
 }
@@ -82,9 +79,9 @@ void sim_port_remove(struct sim_port *port)
 	}
 
 	/* A swap that is still armed must not notify a port that is going. */
-	spin_lock_irq(&sim_lock);
+	raw_spin_lock_irq(&sim_lock);
 	port->notices = false;
-	spin_unlock_irq(&sim_lock);
+	raw_spin_unlock_irq(&sim_lock);
 	w1_mmi_port_unregister(port->mmi);
 	sim_port_free(port);
 }
@@ -118,9 +115,9 @@ static bool refresh_name(struct sim_port *port)
 	if (!child)
 		return false;
 
-	spin_lock_irq(&sim_lock);
+	raw_spin_lock_irq(&sim_lock);
 	strscpy(port->name, dev_name(child), sizeof(port->name));
-	spin_unlock_irq(&sim_lock);
+	raw_spin_unlock_irq(&sim_lock);
 	put_device(child);
 	return true;
 }
@@ -129,9 +126,9 @@ static bool is_called(const struct sim_port *port, const char *name)
 {
 	bool found;
 
-	spin_lock_irq(&sim_lock);
+	raw_spin_lock_irq(&sim_lock);
 	found = !strcmp(port->name, name) || !strcmp(port->master_name, name);
-	spin_unlock_irq(&sim_lock);
+	raw_spin_unlock_irq(&sim_lock);
 	return found;
 }
 

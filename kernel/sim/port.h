@@ -39,7 +39,7 @@ struct sim_port {
 	unsigned int detect_irq;
 	struct irq_work detect_edge;
 
-	u64 transfers; /* on the bus of its bridge; under sim_lock */
+	atomic_t transfers; /* on the bus of its bridge */
 
 	/* The real port's. It outlives that port, so that an unbound line can be inspected. */
 	char name[SIM_NAME_SIZE];

@@ -12,9 +12,9 @@ static enum w1_mmi_reset slot_reset(void *data)
 	enum w1_mmi_reset result;
 	unsigned long flags;
 
-	spin_lock_irqsave(&sim_lock, flags);
+	raw_spin_lock_irqsave(&sim_lock, flags);
 	result = sim_line_reset(data, W1_MMI_STANDARD);
-	spin_unlock_irqrestore(&sim_lock, flags);
+	raw_spin_unlock_irqrestore(&sim_lock, flags);
 	return result;
 }
 
@@ -23,29 +23,29 @@ static bool slot_touch_bit(void *data, bool bit, enum w1_mmi_speed speed)
 	unsigned long flags;
 	bool level;
 
-	spin_lock_irqsave(&sim_lock, flags);
+	raw_spin_lock_irqsave(&sim_lock, flags);
 	level = sim_line_slot(data, bit, speed);
-	spin_unlock_irqrestore(&sim_lock, flags);
+	raw_spin_unlock_irqrestore(&sim_lock, flags);
 	return level;
 }
 
 static void slot_set_pullup(void *data, bool on)
 {
-	spin_lock_irq(&sim_lock);
+	raw_spin_lock_irq(&sim_lock);
 	sim_line_set_pullup(data, on);
-	spin_unlock_irq(&sim_lock);
+	raw_spin_unlock_irq(&sim_lock);
 }
 
 static void slot_set_supply(void *data, enum w1_mmi_supply supply)
 {
 	struct sim_line *line = data;
 
-	spin_lock_irq(&sim_lock);
+	raw_spin_lock_irq(&sim_lock);
 	if (supply != line->supply && supply != W1_MMI_SUPPLY_OFF &&
 	    line->supply != W1_MMI_SUPPLY_OFF)
 		line->counts.switches_without_break++;
 	sim_line_set_supply(line, supply);
-	spin_unlock_irq(&sim_lock);
+	raw_spin_unlock_irq(&sim_lock);
 }
 
 static int slot_detect(void *data)

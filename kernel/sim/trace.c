@@ -50,9 +50,9 @@ int sim_trace_print(const struct sim_trace *trace, struct sim_request *request)
 	unsigned int i;
 	u64 end_ns = 0;
 
-	spin_lock_irq(&sim_lock);
+	raw_spin_lock_irq(&sim_lock);
 	now = *trace;
-	spin_unlock_irq(&sim_lock);
+	raw_spin_unlock_irq(&sim_lock);
 	if (now.overflowed)
 		return sim_refuse(request, "a trace holds %d edges; use clear-stats later",
 				  2 * MAX_LOWS);

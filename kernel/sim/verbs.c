@@ -26,17 +26,17 @@ static int remove_port(struct sim_request *request, struct sim_port *port)
 /* The real port's name, if the caller has to wait for it to notice a plug. */
 static int pulse_port(struct sim_request *request, struct sim_port *port)
 {
-	spin_lock_irq(&sim_lock);
+	raw_spin_lock_irq(&sim_lock);
 	sim_print(request, "%s\n", port->board ? port->name : "");
-	spin_unlock_irq(&sim_lock);
+	raw_spin_unlock_irq(&sim_lock);
 	return 0;
 }
 
 static int swap_transducers(struct sim_request *request, struct sim_port *port)
 {
-	spin_lock_irq(&sim_lock);
+	raw_spin_lock_irq(&sim_lock);
 	sim_line_swap(&port->line);
-	spin_unlock_irq(&sim_lock);
+	raw_spin_unlock_irq(&sim_lock);
 	sim_port_announce(port);
 	return 0;
 }
@@ -45,7 +45,7 @@ static int stats(struct sim_request *request, struct sim_port *port)
 {
 	const struct sim_counts *counts = &port->line.counts;
 
-	spin_lock_irq(&sim_lock);
+	raw_spin_lock_irq(&sim_lock);
 	sim_print(request, "switches %llu\nresets %llu\n", counts->switches, counts->resets);
 	sim_print(request, "slots %llu\ncopies %llu\n", counts->slots, counts->copies);
 	sim_print(request, "overdrive %llu\n", counts->overdrive_slots);
@@ -60,12 +60,12 @@ static int stats(struct sim_request *request, struct sim_port *port)
 	sim_print(request, "pullups %llu\n", counts->pullups);
 	sim_print(request, "pulses_against_pullup %llu\n", counts->pulses_against_pullup);
 	if (port->board && port->board->bridge) {
-		sim_print(request, "transfers %llu\n", port->transfers);
+		sim_print(request, "transfers %u\n", atomic_read(&port->transfers));
 	} else if (port->board) {
 		sim_pulse_print(&port->pulse, request);
 		sim_print(request, "interrupts_off_max_ns %llu\n", port->load.masked_max_ns);
 	}
-	spin_unlock_irq(&sim_lock);
+	raw_spin_unlock_irq(&sim_lock);
 	return 0;
 }
 
@@ -74,12 +74,12 @@ static int clear_stats(struct sim_request *request, struct sim_port *port)
 	if (port->board && !port->board->bridge && sim_trace_prepare(&port->pulse.trace))
 		return -ENOMEM;
 
-	spin_lock_irq(&sim_lock);
+	raw_spin_lock_irq(&sim_lock);
 	sim_pulse_clear(&port->pulse, &port->line);
 	port->line.counts = (struct sim_counts){};
 	port->load.masked_max_ns = 0;
-	port->transfers = 0;
-	spin_unlock_irq(&sim_lock);
+	atomic_set(&port->transfers, 0);
+	raw_spin_unlock_irq(&sim_lock);
 	return 0;
 }
 
@@ -95,9 +95,9 @@ static int end_faults(struct sim_request *request, struct sim_port *port)
 	bool hidden;
 
 	sim_load_stop(&port->load);
-	spin_lock_irq(&sim_lock);
+	raw_spin_lock_irq(&sim_lock);
 	hidden = sim_fault_clear(&port->line);
-	spin_unlock_irq(&sim_lock);
+	raw_spin_unlock_irq(&sim_lock);
 	if (hidden)
 		sim_port_announce(port);
 	return 0;
@@ -174,9 +174,9 @@ static int fault(struct sim_request *request, struct sim_port *port)
 	if (kstrtou32(request->words[3], 10, &number))
 		return sim_refuse(request, "%s needs a whole number below 2^32, not '%s'",
 				  request->words[2], request->words[3]);
-	spin_lock_irq(&sim_lock);
+	raw_spin_lock_irq(&sim_lock);
 	err = set_fault(request, &port->line, number);
-	spin_unlock_irq(&sim_lock);
+	raw_spin_unlock_irq(&sim_lock);
 	return err;
 }
 

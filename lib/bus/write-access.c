@@ -58,7 +58,8 @@ static void assess_against(struct preparation *prepared, const struct snapshot *
 	if (old->result.code == TEDS_ERR_BLANK)
 		return;
 	if (!snapshot_is_whole(old) || !snapshot_is_whole(&prepared->after)) {
-		need(prepared, TEDS_ACCESS_ID, "a TEDS that is damaged, or a new chip that is not blank,");
+		need(prepared, TEDS_ACCESS_ID,
+		     "a TEDS that is damaged, or a new chip that is not blank,");
 		return;
 	}
 	teds_document_diff(old->document, after, assess_field, prepared);

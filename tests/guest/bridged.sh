@@ -16,5 +16,6 @@ choose() {
 choose driver-memory 'every_chip_is_read|register_of|blank_chip_is_told|cut_write'
 choose tedsctl-sensors 'reading_switches_once|each_fault|only_the_rows|torn_copy'
 choose udev 'a_plug_gives|goes_with_the_sensor'
-CHIPS='DS2430A DS2431' CUT_STEP=4001 choose tedsctl-faults 'at_any_slot'
+CHIPS=DS2430A CUT_STEP=1009 choose tedsctl-faults 'at_any_slot'
+CHIPS=DS2433 choose tedsctl-faults 'inside_every_copy'
 exit $failed

@@ -7,7 +7,7 @@
 
 URN=2d-0000005ca657
 ROM=0x190000005ca6572d
-ROW='0x54,0x45,0x44,0x53,0x31,0x34,0x35,0x31'
+ROW=5445445331343531
 
 # One guest makes every trace, each after a line that names it.
 traces=$(mktemp -d)
@@ -41,10 +41,11 @@ assert_decodes() {
 	assert_equal "$(grep '^onewire_link' decoded | grep -vi 'overdrive mode' || true)" ''
 	assert_equal "$(grep 'network-1: ROM: ' decoded | sort -u)" "onewire_network-1: ROM: $ROM"
 	assert_equal "$(grep 'CRC: ' decoded | sort -u)" 'ds243x-1: CRC: ok'
-	assert_contains "$(cat decoded)" "Data(8): $ROW"
-	assert_contains "$(cat decoded)" 'Operation succeeded'
-	# The page as it was read before: "0123456789"
-	assert_contains "$(sed -n 's/.*Data: 0x//p' decoded | tr -d '\n')" f0000030313233343536373839
+	bytes=$(sed -n 's/.*network-1: Data: 0x//p' decoded | tr -d '\n')
+	# The page as it was, the row to the scratchpad, its copy, and the row read back
+	for transaction in f0000030313233343536373839 0f0800$ROW 55080007aa f00800$ROW; do
+		assert_contains "$bytes" "$transaction"
+	done
 }
 
 test_standard_speed() {
