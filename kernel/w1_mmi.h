@@ -69,6 +69,8 @@ struct w1_mmi_line {
  * @write: Optional, likewise. If @pullup_ms is not 0, @count is 1, and a master that can pulls up
  *	strongly for so long afterwards. It need not wait for that: the core does.
  * @triplet: Optional, likewise. One step of a search, which takes @turn at a fork.
+ * @is_empty: Optional, on Class 2. Whether a search of the master's own finds nothing. It takes
+ *	the master's locks itself.
  * @cable: Optional, for masters that watch the line rise.
  * @set_pullup: Optional. Switch the strong pull-up. No slot runs while it is on.
  * @set_supply: Class 1 only, and required there. The core passes through
@@ -77,8 +79,8 @@ struct w1_mmi_line {
  *	Called with &w1_mmi_line.lock held, before any slot.
  * @detect: Optional. Return 1 if something is plugged in, 0 if not, or a negative errno.
  *
- * Every operation may sleep. But for @detect, which can come at any time, they are serialised
- * per port, and on Class 1 no reset or slot runs unless the supply is digital.
+ * Every operation may sleep. But for @is_empty and @detect, which can come at any time, they are
+ * serialised per port, and on Class 1 no reset or slot runs unless the supply is digital.
  */
 struct w1_mmi_ops {
 	enum w1_mmi_reset (*reset)(void *data);
@@ -86,6 +88,7 @@ struct w1_mmi_ops {
 	void (*read)(void *data, u8 *bytes, size_t count);
 	void (*write)(void *data, const u8 *bytes, size_t count, unsigned int pullup_ms);
 	u8 (*triplet)(void *data, bool turn);
+	bool (*is_empty)(void *data);
 	struct w1_mmi_cable (*cable)(void *data);
 	void (*set_pullup)(void *data, bool on);
 	void (*set_supply)(void *data, enum w1_mmi_supply supply);

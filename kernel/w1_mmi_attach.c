@@ -100,12 +100,37 @@ static u8 attached_triplet(void *data, bool turn)
 	return w1_triplet(to_master(data), turn);
 }
 
+/* A search's callback has no argument of ours. */
+static DEFINE_MUTEX(search_lock);
+static bool search_found;
+
+static void note_found(struct w1_master *master, u64 rom)
+{
+	search_found = true;
+}
+
+/* Unlike a reset that nothing answers, this does not make a DS2490's driver write to the log. */
+static bool attached_is_empty(void *data)
+{
+	struct w1_master *master = to_master(data);
+	bool empty;
+
+	if (!master->bus_master->search || !mutex_trylock(&search_lock))
+		return false;
+	search_found = false;
+	master->bus_master->search(master->bus_master->data, master, W1_SEARCH, note_found);
+	empty = !search_found;
+	mutex_unlock(&search_lock);
+	return empty;
+}
+
 static const struct w1_mmi_ops attached_ops = {
 	.reset = attached_reset,
 	.touch_bit = attached_touch_bit,
 	.read = attached_read,
 	.write = attached_write,
 	.triplet = attached_triplet,
+	.is_empty = attached_is_empty,
 };
 
 static struct attachment *find_attachment(const char *master_name)

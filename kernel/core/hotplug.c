@@ -6,6 +6,9 @@
 /* A search keeps a CPU busy for 14 ms a node, so most polls only listen for a presence pulse. */
 #define POLLS_PER_SEARCH 8
 
+/* A master's own search does not see a short. */
+#define EMPTY_POLLS_PER_RESET 32
+
 /* A detect input that is missing or unreadable must not hide a transducer. */
 static bool is_occupied(const struct w1_mmi_port *port)
 {
@@ -49,18 +52,27 @@ static int expected_look(const struct w1_mmi_port *port)
 	return port->status == MMI_STATUS_EMPTY && list_empty(&port->nodes) ? -ENODEV : 0;
 }
 
+static bool is_still_empty(struct w1_mmi_port *port)
+{
+	return port->config.ops->is_empty && READ_ONCE(port->status) == MMI_STATUS_EMPTY &&
+	       !READ_ONCE(port->node_count) && port->polls % EMPTY_POLLS_PER_RESET &&
+	       port->config.ops->is_empty(port->config.data);
+}
+
 static bool line_has_news(struct w1_mmi_port *port)
 {
 	int err, expected;
 
-	if (mmi_turn_is_netlinks(port) || mmi_turn_begin(port, MMI_IF_DIGITAL))
+	port->polls++;
+	if (is_still_empty(port) || mmi_turn_is_netlinks(port) ||
+	    mmi_turn_begin(port, MMI_IF_DIGITAL))
 		return false;
 	expected = expected_look(port);
 	err = mmi_search_anyone(port);
 	mmi_turn_end(port);
 	mutex_unlock(&port->lock);
 
-	return err != expected || (!err && ++port->polls % POLLS_PER_SEARCH == 0);
+	return err != expected || (!err && port->polls % POLLS_PER_SEARCH == 0);
 }
 
 enum mmi_hotplug mmi_hotplug_method(const struct w1_mmi_port *port)

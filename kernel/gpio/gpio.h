@@ -23,15 +23,25 @@ struct mmi_gpio {
 	u32 edge_ns; /* moving it */
 };
 
+/* The reset under way. */
+struct mmi_gpio_reset {
+	ktime_t fall; /* before the edge */
+	ktime_t release; /* after it */
+	enum w1_mmi_reset result;
+	struct hrtimer backstop;
+};
+
 struct mmi_gpio_channel {
 	struct w1_mmi_connector connector;
 	struct mmi_gpio *gpio;
 	u32 address;
 	u32 rise_ns;
+	struct mmi_gpio_reset reset;
 };
 
 extern const struct w1_mmi_ops mmi_gpio_ops;
 
+enum hrtimer_restart mmi_gpio_end_late_reset(struct hrtimer *timer);
 bool mmi_gpio_clock_is_fine(void);
 
 #endif

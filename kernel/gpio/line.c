@@ -16,6 +16,7 @@
 #define US 1000
 
 #define RESET_LOW (512 * US) /* at least 504 us */
+#define RESET_BACKSTOP (540 * US)
 #define RESET_LOW_MAX (640 * US)
 #define RESET_LOW_DRAINING (960 * US)
 #define PRESENCE_SAMPLE (68 * US) /* 67 to 75 us after the rise, which is seen a little late */
@@ -146,98 +147,116 @@ static bool mmi_gpio_touch_bit(void *data, bool bit, enum w1_mmi_speed speed)
 	return level;
 }
 
-/* Returns a time before the edge. */
-static ktime_t start_reset(struct mmi_gpio *gpio)
+static void start_reset(struct mmi_gpio_channel *channel)
 {
-	ktime_t awake, looked;
-	unsigned long flags;
+	struct mmi_gpio *gpio = channel->gpio;
+	ktime_t awake;
 
-	local_irq_save(flags);
 	is_high(gpio);
 	awake = ktime_get();
 	is_high(gpio);
-	looked = ktime_get();
+	channel->reset.fall = ktime_get();
 	pull_low(gpio);
-	gpio->edge_ns = ktime_get() - looked;
-	local_irq_restore(flags);
-
-	gpio->look_ns = looked - awake;
-	return looked;
+	gpio->edge_ns = ktime_get() - channel->reset.fall;
+	gpio->look_ns = channel->reset.fall - awake;
 }
 
-/* Returns whether the line is high by @end. Its rise lasts to the last look that finds it low. */
-static bool time_rise(struct mmi_gpio_channel *channel, ktime_t release, ktime_t end)
+/* Returns whether the line is high in @time. Its rise lasts to the last look that finds it low. */
+static bool time_rise(struct mmi_gpio_channel *channel, u32 time)
 {
 	while (!is_high(channel->gpio)) {
-		const ktime_t now = ktime_get();
+		const s64 since = ktime_get() - channel->reset.release;
 
-		channel->rise_ns = now - release;
-		if (now > end)
+		channel->rise_ns = min_t(s64, since, U32_MAX);
+		if (since > time)
 			return false;
 	}
 	return true;
 }
 
-/* Needs interrupts off. Sets *@release, and *@high unless the line is too slow. */
-static enum w1_mmi_reset end_reset(struct mmi_gpio_channel *channel, ktime_t *release,
-				   ktime_t *high)
+static enum w1_mmi_reset end_reset(struct mmi_gpio_channel *channel)
 {
+	struct mmi_gpio_reset *reset = &channel->reset;
 	struct mmi_gpio *gpio = channel->gpio;
-	ktime_t before;
+	ktime_t before, high;
+	bool presence;
 
 	is_high(gpio);
 	before = ktime_get();
 	let_go(gpio);
-	*release = ktime_get();
-	gpio->edge_ns = min_t(u32, gpio->edge_ns, *release - before);
+	reset->release = ktime_get();
+	gpio->edge_ns = min_t(u32, gpio->edge_ns, reset->release - before);
 	channel->rise_ns = 0;
-	if (!time_rise(channel, *release, *release + MAX_RISE))
+	if (!time_rise(channel, MAX_RISE))
 		return W1_MMI_RESET_SLOW;
 
-	*high = ktime_get();
-	wait_until(gpio, *high + PRESENCE_SAMPLE);
-	return is_high(gpio) ? W1_MMI_RESET_EMPTY : W1_MMI_RESET_PRESENCE;
+	high = ktime_get();
+	wait_until(gpio, high + PRESENCE_SAMPLE);
+	presence = !is_high(gpio);
+
+	if (high - reset->fall > RESET_LOW_DRAINING)
+		return W1_MMI_RESET_DRAINED;
+	if (high - reset->fall > RESET_LOW_MAX)
+		return W1_MMI_RESET_STRETCHED;
+	return presence ? W1_MMI_RESET_PRESENCE : W1_MMI_RESET_EMPTY;
+}
+
+enum hrtimer_restart mmi_gpio_end_late_reset(struct hrtimer *timer)
+{
+	struct mmi_gpio_channel *channel = container_of(timer, typeof(*channel), reset.backstop);
+
+	channel->reset.result = end_reset(channel);
+	return HRTIMER_NORESTART;
 }
 
 /*
- * The pulse is too long to keep interrupts off for, or a real-time task waiting, so its length is
- * measured instead.
+ * The pulse is too long to keep interrupts off for, so its length is measured instead. Under
+ * PREEMPT_RT other tasks may run too, and a timer ends the pulse if they do, unless it is on an
+ * open-drain pin, which may sleep there.
  */
-static enum w1_mmi_reset mmi_gpio_reset(void *data)
+static void run_reset_pulse(struct mmi_gpio_channel *channel)
 {
-	struct mmi_gpio_channel *channel = to_channel(data);
-	struct mmi_gpio *gpio = channel->gpio;
-	ktime_t fall, release, high;
-	enum w1_mmi_reset result;
+	const struct mmi_gpio *gpio = channel->gpio;
+	const bool backstop = IS_ENABLED(CONFIG_PREEMPT_RT) && gpio->drive != gpio->sense;
+	struct mmi_gpio_reset *reset = &channel->reset;
 	unsigned long flags;
-	u32 rest_us;
 
 	if (!IS_ENABLED(CONFIG_PREEMPT_RT))
 		preempt_disable();
-	fall = start_reset(gpio);
-	wait_until(gpio, fall + gpio->edge_ns + RESET_LOW);
 	local_irq_save(flags);
-	result = end_reset(channel, &release, &high);
+	start_reset(channel);
+	if (backstop)
+		hrtimer_start(&reset->backstop, reset->fall + RESET_BACKSTOP,
+			      HRTIMER_MODE_ABS_HARD);
+	local_irq_restore(flags);
+
+	wait_until(gpio, reset->fall + gpio->edge_ns + RESET_LOW);
+
+	local_irq_save(flags);
+	if (!backstop || hrtimer_try_to_cancel(&reset->backstop) > 0)
+		reset->result = end_reset(channel);
 	local_irq_restore(flags);
 	if (!IS_ENABLED(CONFIG_PREEMPT_RT))
 		preempt_enable();
+	hrtimer_cancel(&reset->backstop);
+}
 
-	rest_us = (RESET_HIGH - PRESENCE_SAMPLE) / US;
-	if (result == W1_MMI_RESET_SLOW) {
-		time_rise(channel, release, release + RESET_HIGH);
+static enum w1_mmi_reset mmi_gpio_reset(void *data)
+{
+	struct mmi_gpio_channel *channel = to_channel(data);
+	u32 rest_us = (RESET_HIGH - PRESENCE_SAMPLE) / US;
+
+	run_reset_pulse(channel);
+	if (channel->reset.result == W1_MMI_RESET_SLOW) {
+		time_rise(channel, RESET_HIGH);
 		rest_us = RESET_HIGH / US;
 	}
 	usleep_range(rest_us, rest_us + SLEEP_SLACK_US);
 
-	if (!is_high(gpio)) {
-		channel->rise_ns = 0;
-		return W1_MMI_RESET_SHORT;
-	}
-	if (result == W1_MMI_RESET_SLOW)
-		return result;
-	if (high - fall > RESET_LOW_DRAINING)
-		return W1_MMI_RESET_DRAINED;
-	return high - fall > RESET_LOW_MAX ? W1_MMI_RESET_STRETCHED : result;
+	if (is_high(channel->gpio))
+		return channel->reset.result;
+	channel->rise_ns = 0;
+	return W1_MMI_RESET_SHORT;
 }
 
 static struct w1_mmi_cable mmi_gpio_cable(void *data)

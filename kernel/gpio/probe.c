@@ -98,6 +98,8 @@ static int parse_channel(struct mmi_gpio *gpio, struct mmi_gpio_channel *channel
 	struct w1_mmi_connector *connector = &channel->connector;
 
 	channel->gpio = gpio;
+	hrtimer_setup(&channel->reset.backstop, mmi_gpio_end_late_reset, CLOCK_MONOTONIC,
+		      HRTIMER_MODE_ABS_HARD);
 	connector->ops = mmi_gpio_ops;
 	connector->config.line = &gpio->line;
 	connector->config.overdrive = fwnode_property_read_bool(fwnode, "overdrive");

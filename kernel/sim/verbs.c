@@ -165,6 +165,12 @@ static int set_fault(struct sim_request *request, struct sim_line *line, u32 num
 	return 0;
 }
 
+static bool needs_pulses(const char *fault)
+{
+	return !strcmp(fault, "rise") || !strcmp(fault, "pi5-pins") ||
+	       !strcmp(fault, "worst-chips");
+}
+
 /* fault PORT NAME NUMBER; a rate of flips is in billionths */
 static int fault(struct sim_request *request, struct sim_port *port)
 {
@@ -174,6 +180,10 @@ static int fault(struct sim_request *request, struct sim_port *port)
 	if (kstrtou32(request->words[3], 10, &number))
 		return sim_refuse(request, "%s needs a whole number below 2^32, not '%s'",
 				  request->words[2], request->words[3]);
+	if (needs_pulses(request->words[2]) && (!port->board || port->board->bridge))
+		return sim_refuse(request,
+				  "%s needs a port at pulse level, such as add-port --gpio",
+				  request->words[2]);
 	raw_spin_lock_irq(&sim_lock);
 	err = set_fault(request, &port->line, number);
 	raw_spin_unlock_irq(&sim_lock);

@@ -95,7 +95,8 @@ static void tell(struct buffer *events, enum teds_event_kind kind, const struct 
 
 static void compare_line(const struct view *before, const struct view *now, struct buffer *events)
 {
-	if (now->line == before->line)
+	/* A port that has gone has not recovered. */
+	if (now->line == before->line || !now->sensors)
 		return;
 	if (now->fault)
 		tell(events, now->line == TEDS_LINE_PENDING ? TEDS_EVENT_PENDING : TEDS_EVENT_ERROR,

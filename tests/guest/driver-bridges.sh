@@ -10,11 +10,15 @@
 test_an_empty_port_is_empty_with_no_errors_and_no_events() {
 	add_port
 	generation=$(cat "$P/generation")
-	sleep 3
+	dmesg -c >/dev/null
+	sleep 5
 	assert_holds "$P/generation" "$generation"
-	plug DS2431
-	assert_holds "$P/status" ok
-	# Only polling can find this.
+	assert_between "$(dmesg | wc -l)" 0 3
+
+	# Only polling can find a swap, or a cut.
+	plug DS2431 --spare
+	teds-sim fault "$port" swap-after 0
+	wait_until holds "$P/status" ok
 	teds-sim fault "$port" cut-after 0
 	wait_until test ! -e "$N"
 	sleep 3

@@ -209,6 +209,18 @@ test_a_removed_port_counts_as_an_unplug() {
 	assert_equal "$(ls -A /run/teds)" ""
 }
 
+test_a_port_that_is_removed_while_shorted_is_unplugged_and_not_recovered() {
+	add_recording_hook
+	port=$(teds-sim add-port --class 2)
+	accelerometer_image | teds-sim plug "$port" DS2431 -
+	teds-sim fault "$port" short
+	wait_until grep -q short events
+	udevadm settle
+	: >events
+	teds-sim remove-port "$port"
+	assert_lines events "unplug 1 ok"
+}
+
 test_events_that_pile_up_and_helpers_that_race_tell_each_thing_once() {
 	plug DS2431 sensor.bin --serial 1
 	add_recording_hook

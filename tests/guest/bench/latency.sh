@@ -38,7 +38,12 @@ alone=$(worst 10)
 
 add_port --class 2 --two-pins
 plug_pattern DS2431 128
-compare 'idle port' 10
+compare 'idle' 10
 while_reading 'reading'
+
+# So many resets that the thread's wake-up falls on the worst moment of one.
+teds-sim unplug "$port"
+echo 1 >"$P/poll_ms"
+compare 'polled without pause' 10
 teds-sim fault "$port" rise 8500
-while_reading 'reading, 8.5 us of rise'
+compare 'the same, 8.5 us of rise' 10

@@ -36,8 +36,19 @@ test_a_port_at_slot_level() {
 	use_a_sensor
 }
 
-test_a_port_on_gpio_pins() {
+test_a_port_on_one_pin_warns_under_preempt_rt() {
 	use_a_sensor --gpio
+	assert_equal "$(dmesg | grep -c 'data-gpios may sleep')" "${PREEMPT_RT:-0}"
+	assert_equal "$(sim_stat "$port" bad_slots)" 0
+	assert_equal "$(sim_stat "$port" bad_resets)" "$(cat "$MMI/$port/stretched_resets")"
+}
+
+test_a_port_behind_a_bridge() {
+	use_a_sensor --bridge ds2482
+}
+
+test_a_port_on_two_pins_keeps_the_limits() {
+	use_a_sensor --two-pins
 	assert_equal "$(sim_stat "$port" bad_slots) $(sim_stat "$port" bad_resets)" '0 0'
 }
 
