@@ -79,7 +79,7 @@ $(BUILD)/configuration: FORCE
 
 # Only these objects know where things are installed, so that a new PREFIX rebuilds little.
 PATH_FLAGS := -DSYSCONFDIR='"$(SYSCONFDIR)"' -DDATADIR='"$(DATADIR)"'
-PATH_USERS := $(patsubst %.c,$(BUILD)/%.o,lib/io/directory.c tools/tedsctl/doctor.c \
+PATH_USERS := $(patsubst %.c,$(BUILD)/%.o,lib/io/directory.c tools/tedsctl/commands/doctor.c \
 	$(wildcard udev/helper/*.c))
 $(PATH_USERS): private ALL_CPPFLAGS += $(PATH_FLAGS)
 $(PATH_USERS): $(BUILD)/paths
@@ -102,5 +102,6 @@ include lib/lib.mk
 include tools/tedsctl/tedsctl.mk
 include tools/demo.mk
 include tests/tests.mk
--include $(wildcard dts/*.mk udev/*.mk tests/*/*.mk tools/packaging/*.mk Documentation/*.mk)
+-include $(wildcard dts/*.mk udev/*.mk tests/*/*.mk tests/unit/*/*.mk \
+	tools/packaging/*.mk Documentation/*.mk)
 include tests/check.mk

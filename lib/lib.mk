@@ -16,13 +16,13 @@ $(LIB_OBJECTS): LOCAL_FLAGS := $(LIB_INTERNAL_FLAGS) -fPIC -fvisibility=hidden
 $(BUILD)/lib/tdl/builtin.o $(BUILD)/lib/bus/description.o: $(LIB_GENERATED)
 
 $(BUILD)/generated/templates.inc: lib/templates/embed.awk $(TEMPLATES) \
-		$(wildcard lib/templates/blocks/*)
+		$(wildcard lib/templates/fragments/*)
 	$(call say,GEN)
 	@mkdir -p $(@D)
-	$(Q)LC_ALL=C awk -v blocks=lib/templates/blocks -f $< $(TEMPLATES) >$@
+	$(Q)LC_ALL=C awk -v fragments=lib/templates/fragments -f $< $(TEMPLATES) >$@
 
 # As a C string, without indentation and comments.
-$(BUILD)/generated/devices.inc: lib/bus/devices.xml
+$(BUILD)/generated/devices.inc: lib/descriptions/devices.xml
 	$(call say,GEN)
 	@mkdir -p $(@D)
 	$(Q)sed 's/^ *//; /^<!--.*-->$$/d; s/"/\\"/g; s/.*/"&"/' $< >$@

@@ -1,4 +1,5 @@
 # SPDX-License-Identifier: MIT
+# make demo.
 
 .PHONY: demo
 

@@ -15,7 +15,7 @@ tedsctl-report - make a printable HTML inventory with data sheets
 Writes one HTML page that needs no other file, no script and no network. It starts with an inventory
 in which overdue calibrations are marked. Each transducer then has a data sheet, on a new page when
 printed: its channel settings, its frequency response, its characteristic with the deviation of a
-calibration, and every field. A TEDS of more than 256 channels shows only its fields.
+calibration, and every field.
 
 A source that is damaged or cannot be read keeps its line, marked as such.
 

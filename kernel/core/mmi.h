@@ -5,7 +5,7 @@
  *   scan_lock, or a node's queue > turn_lock > the w1 master's mutex > its bus_mutex >
  *   the line's lock > lock > cache_lock
  *
- * "The wire" is the five from @turn_lock to @lock; see turn.c. Removing a node waits for
+ * "The wire" is the five from @turn_lock to @lock; see turns/turn.c. Removing a node waits for
  * its sysfs handlers, which take the wire, so nodes come and go under @scan_lock alone.
  */
 #ifndef MMI_H
@@ -29,6 +29,7 @@
 #define MMI_MAX_READ 128
 #define MMI_MAX_PROTECTION_BYTES 16
 #define MMI_APP_REGISTER_SIZE 8
+#define MMI_ALL_LATCHES 3
 #define MMI_URN_SIZE sizeof("ff-ssssssssssss")
 
 #define MMI_WRITE_SCRATCHPAD 0x0f
@@ -155,7 +156,6 @@ struct mmi_node;
  * @stage_row: Write the scratchpad and check it. -EBADMSG asks for another attempt.
  * @copy_row: Program it and check the chip's answer, likewise.
  * @fill_cache: Optional. Cache what the chip has beside its data memory.
- * @group: Optional further attributes.
  */
 struct mmi_chip {
 	const char *name;
@@ -170,7 +170,6 @@ struct mmi_chip {
 	int (*stage_row)(struct mmi_node *node, u16 address, const u8 *row);
 	int (*copy_row)(struct mmi_node *node, u16 address);
 	int (*fill_cache)(struct mmi_node *node);
-	const struct attribute_group *group;
 };
 
 struct mmi_node {
@@ -241,77 +240,19 @@ static inline bool mmi_port_is_attached(const struct w1_mmi_port *port)
 	return port->config.master;
 }
 
-/* port.c */
-extern struct class mmi_class;
+/* wire/state.c: the first four need @lock */
+bool mmi_port_set_status(struct w1_mmi_port *port, enum mmi_status status);
+bool mmi_lease_has_run_out(struct w1_mmi_port *port);
+bool mmi_mode_recalled(struct w1_mmi_port *port);
+void mmi_guest_await_copy(const struct w1_mmi_port *port);
 extern struct workqueue_struct *mmi_workqueue;
 const char *mmi_status_name(enum mmi_status status);
-bool mmi_port_set_status(struct w1_mmi_port *port, enum mmi_status status);
 void mmi_port_announce(struct w1_mmi_port *port, const char *reason);
-
-/* port_sysfs.c, node_sysfs.c and raw.c */
-extern const struct attribute_group *mmi_port_groups[];
-extern const struct file_operations mmi_raw_fops;
-void mmi_node_init_attributes(struct mmi_node *node);
-
-/* mode.c: the first four need @lock */
-int mmi_mode_borrow(struct w1_mmi_port *port);
-void mmi_mode_give_back(struct w1_mmi_port *port);
-void mmi_mode_to_analog(struct w1_mmi_port *port);
-bool mmi_mode_recalled(struct w1_mmi_port *port);
-void mmi_mode_init(struct w1_mmi_port *port);
-int mmi_mode_set(struct w1_mmi_port *port, bool digital);
-int mmi_mode_lease(struct w1_mmi_port *port, unsigned int ms);
-void mmi_mode_set_locked(struct w1_mmi_port *port, bool locked);
-
-/* master.c and slaves.c */
-int mmi_master_add(struct w1_mmi_port *port);
-void mmi_master_remove(struct w1_mmi_port *port);
-void mmi_master_update_slaves(struct w1_mmi_port *port, unsigned long delay);
-void mmi_slaves_search(void *data, struct w1_master *master, u8 command,
-		       w1_slave_found_callback found);
-
-/* guest.c: the last needs @lock */
-void mmi_guest_init(struct w1_mmi_port *port);
-bool mmi_guest_is_netlink(const struct w1_master *master);
-void mmi_guest_await_copy(const struct w1_mmi_port *port);
-
-/* turn.c */
-enum mmi_claim {
-	MMI_IF_DIGITAL,
-	MMI_BORROW,
-};
-
-int mmi_turn_begin(struct w1_mmi_port *port, enum mmi_claim claim);
-void mmi_turn_end(struct w1_mmi_port *port);
-bool mmi_turn_is_overdue(const struct w1_mmi_port *port);
-bool mmi_turn_is_netlinks(const struct w1_mmi_port *port);
-void mmi_turn_give_netlink(struct w1_mmi_port *port, bool give);
-
-/* hotplug.c and scan.c: these take the locks themselves */
-void mmi_hotplug_init(struct w1_mmi_port *port);
-void mmi_hotplug_start(struct w1_mmi_port *port);
-void mmi_hotplug_stop(struct w1_mmi_port *port);
-enum mmi_hotplug mmi_hotplug_method(const struct w1_mmi_port *port);
-void mmi_hotplug_set_poll(struct w1_mmi_port *port, u32 ms);
-void mmi_hotplug_scan(struct w1_mmi_port *port);
-int mmi_scan(struct w1_mmi_port *port, bool refresh);
-void mmi_scan_forget(struct w1_mmi_port *port, const struct mmi_node *only);
-
-/* node.c */
-void mmi_format_urn(char *urn, u64 rom);
-struct mmi_node *mmi_node_alloc(struct w1_mmi_port *port, u64 rom);
 struct mmi_node *mmi_node_find(struct w1_mmi_port *port, u64 rom);
-struct mmi_node *mmi_node_find_stale_twin(struct w1_mmi_port *port, u64 rom);
-int mmi_node_begin(struct mmi_node *node);
-int mmi_node_end(struct mmi_node *node, int result);
-int mmi_node_check(struct mmi_node *node);
+enum mmi_hotplug mmi_hotplug_method(const struct w1_mmi_port *port);
+void mmi_master_update_slaves(struct w1_mmi_port *port, unsigned long delay);
 
-/* chips.c, ds2406.c and ds2430a.c */
-extern const struct mmi_chip mmi_ds2406;
-extern const struct mmi_chip mmi_ds2430a;
-const struct mmi_chip *mmi_chip_find(u8 family);
-
-/* wire.c: these need the line's lock, and but for the first two @lock too */
+/* wire/bytes.c: these need the line's lock, and but for the first two @lock too */
 void mmi_wire_connect(struct w1_mmi_port *port);
 void mmi_wire_power(struct w1_mmi_port *port, unsigned int ms);
 int mmi_wire_reset_once(struct w1_mmi_port *port);
@@ -329,7 +270,7 @@ enum w1_mmi_speed mmi_wire_best_speed(const struct mmi_node *node);
 void mmi_wire_note_error(struct w1_mmi_port *port, enum mmi_counter counter, bool in_overdrive);
 void mmi_sleep_us(unsigned int us);
 
-/* search.c: these need the wire */
+/* wire/search.c: these need the wire */
 bool mmi_rom_set_has(const struct mmi_rom_set *set, u64 rom);
 int mmi_search_anyone(struct w1_mmi_port *port);
 int mmi_search(struct w1_mmi_port *port, struct mmi_rom_set *found);
@@ -337,12 +278,19 @@ int mmi_search_confirm(struct w1_mmi_port *port, u64 rom);
 bool mmi_should_retry(struct mmi_node *node, enum mmi_counter counter, unsigned int *attempts_left,
 		      int *ret);
 
-/* read.c and write.c: these need the wire */
+/* chips/: the functions need the wire */
+extern const struct mmi_chip mmi_ds2406;
+extern const struct mmi_chip mmi_ds2430a;
+const struct mmi_chip *mmi_chip_find(u8 family);
+int mmi_ds2430a_load_register(struct mmi_node *node);
+int mmi_ds2430a_program_and_lock(struct mmi_node *node, const u8 *bytes);
+int mmi_ds2406_read_latches(struct mmi_node *node);
+int mmi_ds2406_write_latches(struct mmi_node *node, u8 latches);
 bool mmi_page_is_blank(const u8 *page);
 int mmi_read_verified(struct mmi_node *node, const struct mmi_read *read, u8 *bytes);
 int mmi_write(struct mmi_node *node, unsigned int offset, const u8 *bytes, unsigned int count);
 
-/* cache.c: the first five need the wire, the next two @lock, the last three @cache_lock */
+/* chips/cache.c: the first five need the wire, the next two @lock, the last three @cache_lock */
 int mmi_cache_load(struct mmi_node *node, unsigned int offset, unsigned int count);
 int mmi_cache_load_protection(struct mmi_node *node);
 int mmi_cache_fill(struct mmi_node *node);
@@ -353,5 +301,53 @@ void mmi_cache_drop(struct mmi_node *node);
 bool mmi_cache_has(const struct mmi_node *node, unsigned int offset, unsigned int count);
 int mmi_cache_length(const struct mmi_node *node);
 enum mmi_protection mmi_cache_protection(const struct mmi_node *node, unsigned int page);
+
+/* turns/mode.c: the first three need @lock */
+int mmi_mode_borrow(struct w1_mmi_port *port);
+void mmi_mode_give_back(struct w1_mmi_port *port);
+void mmi_mode_to_analog(struct w1_mmi_port *port);
+void mmi_mode_init(struct w1_mmi_port *port);
+int mmi_mode_set(struct w1_mmi_port *port, bool digital);
+int mmi_mode_lease(struct w1_mmi_port *port, unsigned int ms);
+bool mmi_mode_set_locked(struct w1_mmi_port *port, bool locked);
+
+/* turns/turn.c */
+enum mmi_claim {
+	MMI_IF_DIGITAL,
+	MMI_BORROW,
+};
+
+int mmi_turn_begin(struct w1_mmi_port *port, enum mmi_claim claim);
+void mmi_turn_end(struct w1_mmi_port *port);
+bool mmi_turn_is_overdue(const struct w1_mmi_port *port);
+bool mmi_turn_is_netlinks(const struct w1_mmi_port *port);
+void mmi_turn_give_netlink(struct w1_mmi_port *port, bool give);
+
+/* nodes/: these take the locks themselves */
+extern const struct attribute_group mmi_ds2430a_group, mmi_ds2406_group;
+extern const struct file_operations mmi_raw_fops;
+void mmi_format_urn(char *urn, u64 rom);
+void mmi_node_init_attributes(struct mmi_node *node);
+struct mmi_node *mmi_node_alloc(struct w1_mmi_port *port, u64 rom);
+struct mmi_node *mmi_node_find_stale_twin(struct w1_mmi_port *port, u64 rom);
+int mmi_node_begin(struct mmi_node *node);
+int mmi_node_end(struct mmi_node *node, int result);
+int mmi_node_check(struct mmi_node *node);
+int mmi_scan(struct w1_mmi_port *port, bool refresh);
+void mmi_scan_forget(struct w1_mmi_port *port, const struct mmi_node *only);
+
+/* ports/ */
+extern const struct attribute_group *mmi_port_groups[];
+int mmi_master_add(struct w1_mmi_port *port);
+void mmi_master_remove(struct w1_mmi_port *port);
+void mmi_slaves_search(void *data, struct w1_master *master, u8 command,
+		       w1_slave_found_callback found);
+void mmi_guest_init(struct w1_mmi_port *port);
+bool mmi_guest_is_netlink(const struct w1_master *master);
+void mmi_hotplug_init(struct w1_mmi_port *port);
+void mmi_hotplug_start(struct w1_mmi_port *port);
+void mmi_hotplug_stop(struct w1_mmi_port *port);
+void mmi_hotplug_set_poll(struct w1_mmi_port *port, u32 ms);
+void mmi_hotplug_scan(struct w1_mmi_port *port);
 
 #endif

@@ -3,9 +3,9 @@
 #include <math.h>
 #include <string.h>
 
-#include "core/error.h"
+#include "base/error.h"
 #include "dot0/dot0.h"
-#include "dot2/correction.h"
+#include "digital/correction.h"
 
 #define contradiction(error, ...) error_set(error, TEDS_ERR_DAMAGED, __VA_ARGS__)
 

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "dot0/dot0.h"
-#include "dot2/correction.h"
+#include "digital/correction.h"
 
 #define PRE_TRIGGER_MODE 0x04
 #define MODEL_COUNT 8

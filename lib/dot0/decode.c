@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* From the tuples of an IEEE 1451.0 TEDS to fields, in the order in which they stand. */
-#include "core/error.h"
-#include "core/text.h"
+#include "base/error.h"
+#include "base/text.h"
 #include "dot0/dot0.h"
 
 #define END_USER_CLASS 7

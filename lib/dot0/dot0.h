@@ -1,9 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 /* IEEE 1451.0: a header, then tuples of type, length and value. */
-#ifndef TEDS_DOT0_DOT0_H
-#define TEDS_DOT0_DOT0_H
+#pragma once
 
-#include "core/block.h"
+#include "digital/digital.h"
 
 /* Type codes. Their meaning depends on the class and on the container. */
 enum dot0_common_type {
@@ -124,5 +123,3 @@ enum teds_status dot0_encode(struct block_encoder *encoder, const struct teds_fi
 void dot0_check(struct teds_document *document);
 enum teds_status dot0_read_correction(const struct teds_document *document, struct arena *arena,
 				      struct correction *correction, struct teds_error *error);
-
-#endif

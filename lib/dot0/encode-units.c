@@ -2,7 +2,7 @@
 /* A UNITS container shows both a name and its parts. Whichever of them was edited rules. */
 #include <string.h>
 
-#include "core/error.h"
+#include "base/error.h"
 #include "dot0/encoder.h"
 
 void dot0_put_unit_part(struct tuple_encoder *encoder, unsigned int index, uint8_t code)

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* From a draft to the tuples of an IEEE 1451.0 TEDS, in the draft's order. */
-#include "core/error.h"
+#include "base/error.h"
 #include "dot0/encoder.h"
 
 size_t tuple_open(struct tuple_encoder *encoder, unsigned int type)

@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* Writing tuples. A @parent is the definition of their container, or NULL at the top. */
-#ifndef TEDS_DOT0_ENCODER_H
-#define TEDS_DOT0_ENCODER_H
+#pragma once
 
 #include "dot0/dot0.h"
 
@@ -31,5 +30,3 @@ void dot0_put_unit_part(struct tuple_encoder *encoder, unsigned int index, uint8
 /* The value of a UNITS tuple, whose draft may have a name, parts, or both. */
 enum teds_status dot0_put_units(struct tuple_encoder *encoder, const struct block_field *definition,
 				const struct teds_field *draft);
-
-#endif

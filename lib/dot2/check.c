@@ -2,8 +2,8 @@
 /* Fields of an IEEE 1451.2 block that contradict each other, and its correction. */
 #include <math.h>
 
-#include "core/error.h"
-#include "dot2/correction.h"
+#include "base/error.h"
+#include "digital/correction.h"
 #include "dot2/dot2.h"
 
 static void check_groupings(struct teds_document *document, const struct teds_field *first)

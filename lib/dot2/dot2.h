@@ -1,9 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 /* IEEE 1451.2: fields in fixed places, in blocks that do not name their kind. */
-#ifndef TEDS_DOT2_DOT2_H
-#define TEDS_DOT2_DOT2_H
+#pragma once
 
-#include "core/block.h"
+#include "digital/digital.h"
 
 /* The standard's field numbers. */
 enum dot2_meta_field {
@@ -98,5 +97,3 @@ enum teds_status dot2_encode(struct block_encoder *encoder, const struct teds_fi
 void dot2_check(struct teds_document *document);
 enum teds_status dot2_read_correction(const struct teds_document *document, struct arena *arena,
 				      struct correction *correction, struct teds_error *error);
-
-#endif

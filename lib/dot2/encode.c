@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* From a draft to the bytes of an IEEE 1451.2 block. Every count and length is computed. */
-#include "core/error.h"
-#include "core/value.h"
+#include "base/error.h"
+#include "document/value.h"
 #include "dot2/dot2.h"
 
 #define QUIET_NAN 0x7fc00000U

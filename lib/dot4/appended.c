@@ -6,9 +6,8 @@
 #include <string.h>
 #include <teds/file.h>
 
-#include "core/context.h"
-#include "core/error.h"
-#include "core/text.h"
+#include "document/context.h"
+#include "base/text.h"
 #include "dot4/dot4.h"
 
 #define NAME_SIZE 64

@@ -2,7 +2,7 @@
 /* Sorting a port's nodes into transducers (6.3), and joining their memories (6.4). */
 #include <stdlib.h>
 
-#include "core/error.h"
+#include "base/error.h"
 #include "dot4/dot4.h"
 #include "dot4/node-list.h"
 #include "dot4/pages.h"

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
-#include "core/error.h"
-#include "core/text.h"
+/* The memory chips by name, family and size. */
+#include "base/error.h"
+#include "base/text.h"
 #include "dot4/pages.h"
 
 static const struct {

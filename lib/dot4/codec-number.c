@@ -1,12 +1,13 @@
 // SPDX-License-Identifier: MIT
+/* Numbers, dates and enumerations to and from their bits. */
 #include <float.h>
 #include <inttypes.h>
 #include <math.h>
 #include <string.h>
 
-#include "core/error.h"
-#include "core/text.h"
-#include "core/value.h"
+#include "base/error.h"
+#include "base/text.h"
+#include "document/value.h"
 #include "dot4/codec.h"
 
 #define ITEMS_SHOWN 20

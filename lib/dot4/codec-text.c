@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: MIT
-#include <stdlib.h>
+/* Characters and strings to and from their bits. */
 #include <string.h>
 
-#include "core/error.h"
-#include "core/text.h"
+#include "base/error.h"
+#include "base/text.h"
 #include "dot4/codec.h"
 
 #define ASCII_DELETE 0x7f

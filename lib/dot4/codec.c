@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: MIT
+/* Choosing the codec for a property's type. */
 #include <inttypes.h>
 
-#include "core/error.h"
-#include "core/value.h"
+#include "base/error.h"
+#include "document/value.h"
 #include "dot4/codec.h"
 
 static bool take_characters(const struct tdl_codec *codec, struct bit_span *input,

@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* One property's value to and from its bits (7.4.5). */
-#ifndef TEDS_DOT4_CODEC_H
-#define TEDS_DOT4_CODEC_H
+#pragma once
 
 #include "tdl/template.h"
 
@@ -47,5 +46,3 @@ enum teds_status text_to_bits(enum tdl_type type, const char *text, struct bit_w
  */
 void text_measure_rest(enum tdl_type type, struct bit_span characters, size_t *essential,
 		       size_t *terminated);
-
-#endif

@@ -1,9 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 /* The inside of a transducer's control functions. */
-#ifndef TEDS_DOT4_CONTROL_H
-#define TEDS_DOT4_CONTROL_H
+#pragma once
 
-#include "core/document.h"
+#include "document/document.h"
 
 struct teds_state {
 	const struct teds_function *function;
@@ -54,5 +53,3 @@ enum teds_status control_find_function(const struct teds_control *control, const
 				       struct teds_error *error);
 enum teds_status function_find_state(const struct teds_function *function, const char *name,
 				     const struct teds_state **found, struct teds_error *error);
-
-#endif

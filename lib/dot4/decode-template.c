@@ -1,11 +1,9 @@
 // SPDX-License-Identifier: MIT
 /* Running a template's commands over a bit stream. */
 #include <inttypes.h>
-#include <math.h>
 #include <string.h>
 
-#include "core/error.h"
-#include "core/text.h"
+#include "base/error.h"
 #include "dot4/codec.h"
 #include "dot4/dot4.h"
 

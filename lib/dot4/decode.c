@@ -2,8 +2,8 @@
 /* Parsing a transducer's TEDS (6.5): the Basic TEDS, then templates until a selector ends them. */
 #include <inttypes.h>
 
-#include "core/error.h"
-#include "core/text.h"
+#include "base/error.h"
+#include "base/text.h"
 #include "dot4/dot4.h"
 #include "tdl/registry.h"
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* Laying a TEDS out over the nodes of a transducer: the reverse of assembling it. */
-#include "core/error.h"
+#include "base/error.h"
 #include "dot4/dot4.h"
 #include "dot4/node-list.h"
 #include "dot4/pages.h"

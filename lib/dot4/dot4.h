@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* IEEE 1451.4 bit streams to and from documents. */
-#ifndef TEDS_DOT4_DOT4_H
-#define TEDS_DOT4_DOT4_H
+#pragma once
 
 #include "tdl/template.h"
 
@@ -110,5 +109,3 @@ enum teds_status dot4_check_whole(const struct teds_document *document, struct t
 
 /* The document's stream in exactly @capacity bits, which are at least its essential ones. */
 void dot4_fit(const struct teds_document *document, size_t capacity, struct bit_writer *output);
-
-#endif

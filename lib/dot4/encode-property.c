@@ -3,9 +3,9 @@
 #include <math.h>
 #include <string.h>
 
-#include "core/error.h"
-#include "core/text.h"
-#include "core/value.h"
+#include "base/error.h"
+#include "base/text.h"
+#include "document/value.h"
 #include "dot4/codec.h"
 #include "dot4/dot4.h"
 

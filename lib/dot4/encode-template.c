@@ -2,10 +2,10 @@
 /* Running a template's commands to encode a draft. Fields are matched by name, in order. */
 #include <inttypes.h>
 
-#include "core/error.h"
-#include "core/name-index.h"
-#include "core/text.h"
-#include "core/value.h"
+#include "base/error.h"
+#include "document/name-index.h"
+#include "base/text.h"
+#include "document/value.h"
 #include "dot4/codec.h"
 #include "dot4/dot4.h"
 

@@ -1,11 +1,9 @@
 // SPDX-License-Identifier: MIT
 /* From a draft to a bit stream, and from there to the document that a sensor would hold. */
 #include <inttypes.h>
-#include <string.h>
 
-#include "core/error.h"
+#include "base/error.h"
 #include "dot4/dot4.h"
-#include "tdl/registry.h"
 
 enum teds_status dot4_refuse_legacy(struct teds_error *error)
 {

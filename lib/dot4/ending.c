@@ -2,8 +2,7 @@
 /* What follows the last template: user text, free-form data, or bits that nothing explains. */
 #include <string.h>
 
-#include "core/error.h"
-#include "core/value.h"
+#include "base/error.h"
 #include "dot4/codec.h"
 #include "dot4/dot4.h"
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* The names of manufacturers and models. */
-#include "core/context.h"
+#include "document/context.h"
 
 /* As the IEEE Registration Authority listed them in 2015. A publist.xdl brings them up to date. */
 static const struct {

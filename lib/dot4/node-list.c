@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: MIT
+/* Reading and writing Node-Lists. */
 #include "dot4/dot4.h"
 #include "dot4/node-list.h"
 

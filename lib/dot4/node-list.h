@@ -1,9 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 /* Node-Lists (4.2.2, 6.3): selector 1, a count, URNs, and a selector for the rest of the node. */
-#ifndef TEDS_DOT4_NODE_LIST_H
-#define TEDS_DOT4_NODE_LIST_H
+#pragma once
 
-#include "core/document.h"
+#include "document/document.h"
 
 #define URN_BITS 64
 
@@ -24,5 +23,3 @@ uint64_t node_list_urn(const struct node_list *list, size_t index);
 
 /* @count if it is not there. */
 size_t node_index(const struct teds_node_image *nodes, size_t count, uint64_t urn);
-
-#endif

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: MIT
+/* From a chip's pages to the bit stream, and back. */
 #include <string.h>
 
-#include "core/error.h"
+#include "base/error.h"
 #include "dot4/dot4.h"
 #include "dot4/pages.h"
 

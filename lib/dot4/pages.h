@@ -1,9 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 /* Chip images: 32-byte pages, each led by a checksum (6.2.2). */
-#ifndef TEDS_DOT4_PAGES_H
-#define TEDS_DOT4_PAGES_H
+#pragma once
 
-#include "core/document.h"
+#include "document/document.h"
 
 #define TEDS_PAGE_SIZE ((size_t)32)
 #define PAGE_DATA_BITS (8 * (TEDS_PAGE_SIZE - 1))
@@ -57,5 +56,3 @@ enum teds_status image_encode(const struct teds_document *document, uint8_t *ima
 
 enum teds_status image_check_fit(const struct teds_document *document, size_t capacity,
 				 const char *holder, struct teds_error *error);
-
-#endif

@@ -4,8 +4,8 @@
 #include <string.h>
 #include <teds/node.h>
 
-#include "core/error.h"
-#include "core/text.h"
+#include "base/error.h"
+#include "base/text.h"
 
 #define FAMILY_DS28E04 0x1c
 #define CRC_SHIFT 56

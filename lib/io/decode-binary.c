@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* Telling the binary forms apart, and taking the stream out of each. */
-#include "core/error.h"
+#include "base/error.h"
 #include "dot4/dot4.h"
 #include "dot4/pages.h"
 #include "io/forms.h"

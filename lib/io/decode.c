@@ -4,9 +4,9 @@
 #include <string.h>
 #include <teds/file.h>
 
-#include "core/error.h"
-#include "core/text.h"
-#include "io/block.h"
+#include "base/error.h"
+#include "base/text.h"
+#include "io/digital.h"
 #include "io/forms.h"
 #include "io/hex.h"
 

@@ -9,9 +9,9 @@
 #include <teds/file.h>
 #include <teds/template.h>
 
-#include "core/context.h"
-#include "core/error.h"
-#include "core/text.h"
+#include "document/context.h"
+#include "base/error.h"
+#include "base/text.h"
 
 #define LARGEST_MANUFACTURER_ID 16383
 

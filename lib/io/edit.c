@@ -2,10 +2,10 @@
 /* New and edited documents: each is a draft that goes through the encoder and the decoder. */
 #include <teds/edit.h>
 
-#include "core/error.h"
-#include "core/path.h"
+#include "base/error.h"
+#include "document/path.h"
 #include "dot4/dot4.h"
-#include "io/block.h"
+#include "io/digital.h"
 #include "io/forms.h"
 
 enum teds_status build_document(const struct teds_document *draft, enum draft_mode mode,

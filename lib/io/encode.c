@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: MIT
 /* The way out for all documents. */
-#include "core/error.h"
-#include "core/text.h"
+#include "base/error.h"
+#include "base/text.h"
 #include "dot4/dot4.h"
 #include "dot4/pages.h"
-#include "io/block.h"
+#include "io/digital.h"
 #include "io/forms.h"
 #include "io/hex.h"
 #include "io/ted.h"

@@ -3,7 +3,7 @@
 #include <inttypes.h>
 #include <math.h>
 
-#include "core/text.h"
+#include "base/text.h"
 #include "dot4/dot4.h"
 #include "io/tree.h"
 

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: MIT
+/* The names of the file forms. */
 #include <teds/codec.h>
 
-#include "core/error.h"
-#include "core/text.h"
+#include "base/error.h"
+#include "base/text.h"
 
 static const char names[][8] = {
 	[TEDS_FORM_AUTO] = "auto",     [TEDS_FORM_STREAM] = "stream",

@@ -1,9 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 /* The steps behind teds_decode() and teds_encode(). No @error here is optional. */
-#ifndef TEDS_IO_FORMS_H
-#define TEDS_IO_FORMS_H
+#pragma once
 
-#include "core/document.h"
+#include "document/document.h"
 
 /* decode-binary.c: as teds_decode(), for one or more bytes that are not text. */
 enum teds_status decode_binary(struct teds_context *context, const uint8_t *data, size_t size,
@@ -19,5 +18,3 @@ enum teds_status markup_decode(struct teds_context *context, const char *text, e
 			       struct teds_document **document, struct teds_error *error);
 enum teds_status markup_encode(const struct teds_document *document, enum teds_form form,
 			       unsigned int flags, struct buffer *text, struct teds_error *error);
-
-#endif

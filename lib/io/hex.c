@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: MIT
+/* Parsing hex dumps, and writing plain hex. */
 #include <string.h>
 
-#include "core/error.h"
-#include "core/text.h"
+#include "base/error.h"
+#include "base/text.h"
 #include "io/hex.h"
 
 #define BYTES_PER_LINE 32

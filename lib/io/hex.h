@@ -1,14 +1,11 @@
 /* SPDX-License-Identifier: MIT */
 /* Bytes as hex text. */
-#ifndef TEDS_IO_HEX_H
-#define TEDS_IO_HEX_H
+#pragma once
 
-#include "core/buffer.h"
+#include "base/buffer.h"
 
 /* Takes plain, spaced and C-style hex, and the output of xxd and of hexdump -C. */
 enum teds_status hex_parse(const char *text, struct buffer *bytes, struct teds_error *error);
 
 /* A page a line. */
 void hex_format(const uint8_t *data, size_t size, struct buffer *text);
-
-#endif

@@ -3,7 +3,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "core/error.h"
+#include "base/error.h"
 #include "io/import.h"
 
 static const struct field_info align_info = { .kind = TEDS_FIELD_PADDING, .tag = "Align" };

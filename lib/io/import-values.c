@@ -4,8 +4,8 @@
 #include <math.h>
 #include <string.h>
 
-#include "core/error.h"
-#include "core/text.h"
+#include "base/error.h"
+#include "base/text.h"
 #include "io/import.h"
 
 void import_fail(struct importer *importer, enum teds_status status, const char *format, ...)

@@ -2,11 +2,11 @@
 /* The outer levels of a tree. Unknown keys at the top are left alone: other programs add them. */
 #include <string.h>
 
-#include "core/error.h"
-#include "core/text.h"
+#include "base/error.h"
+#include "base/text.h"
 #include "dot4/dot4.h"
 #include "dot4/pages.h"
-#include "io/block.h"
+#include "io/digital.h"
 #include "io/import.h"
 
 static void import_basic(struct importer *importer, const struct tree *basic)

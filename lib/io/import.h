@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* Reading a draft out of a tree. The first failure sticks, and later steps then do nothing. */
-#ifndef TEDS_IO_IMPORT_H
-#define TEDS_IO_IMPORT_H
+#pragma once
 
 #include "io/tree.h"
 
@@ -39,5 +38,3 @@ struct teds_field *import_field(struct importer *importer, struct teds_field *pa
 /* The fields from @item on, into the importer's section. */
 void import_fields(struct importer *importer, struct teds_field *parent, const struct tree *item,
 		   unsigned int depth);
-
-#endif

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* JSON and XML, as far as this build has them. */
-#include "core/error.h"
+#include "base/error.h"
 #include "io/forms.h"
 #include "io/tree.h"
 

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
-#include "core/error.h"
+/* Reading and writing .ted files. */
+#include "base/error.h"
 #include "io/ted.h"
 
 static const struct bit_span header = { .data = (const uint8_t *)"[v03]", .count = 40 };

@@ -5,8 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/error.h"
-#include "core/text.h"
+#include "base/error.h"
+#include "base/text.h"
 #include "io/tree.h"
 
 #define SCALAR_FLAGS (JSON_ENCODE_ANY | JSON_REAL_PRECISION(15))

@@ -7,10 +7,10 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "core/error.h"
-#include "core/text.h"
+#include "base/error.h"
+#include "base/text.h"
 #include "io/tree.h"
-#include "io/xml-parse.h"
+#include "base/parse-xml.h"
 
 #define ROOT "teds"
 #define ROW "row"

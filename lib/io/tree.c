@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
-#include "core/text.h"
+/* Building the tree. */
+#include "base/text.h"
 #include "io/tree.h"
 
 struct tree *tree_add(struct tree_builder *builder, struct tree *parent, const char *key,

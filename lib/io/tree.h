@@ -3,10 +3,9 @@
  * A document as objects, arrays and scalars. JSON and XML are two spellings of this tree, so they
  * cannot drift apart. XML has no types: every scalar read from it is text.
  */
-#ifndef TEDS_IO_TREE_H
-#define TEDS_IO_TREE_H
+#pragma once
 
-#include "core/document.h"
+#include "document/document.h"
 
 #define DOCUMENT_SCHEMA 1
 
@@ -76,5 +75,3 @@ void tree_to_json(const struct tree *root, bool one_line, struct buffer *text);
 enum teds_status xml_to_tree(const char *text, struct tree_builder *builder, struct tree **root,
 			     struct teds_error *error);
 void tree_to_xml(const struct tree *root, struct buffer *text);
-
-#endif

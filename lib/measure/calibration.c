@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: MIT
+/* Choosing between a TEDS's calibration table and its curve. */
 #include "measure/calibration.h"
 
-#include "core/error.h"
+#include "base/error.h"
 
 void require_monotonic(struct reader *reader, const struct teds_field *array,
 		       struct transfer transfer, const struct point *points, size_t count)
@@ -49,8 +50,9 @@ static const struct teds_field *find_curve(struct reader *reader)
 
 	if (!curve || reader->options->curve != TEDS_CURVE_UNKNOWN)
 		return curve;
-	reader_warn(reader, "the calibration curve is not applied: name its convention (--curve "
-			    "percent or --curve absolute)");
+	reader_warn(
+		reader,
+		"the calibration curve is not applied: name its convention (percent or absolute)");
 	return NULL;
 }
 
@@ -79,6 +81,6 @@ struct transfer calibration_read(struct reader *reader, const struct mapping *ma
 				   table_read(reader, table, &calibration);
 	if (reader->status)
 		error_prefix(reader->error,
-			     "cannot apply the calibration (--nominal leaves it out)");
+			     "cannot apply the calibration (nominal scaling leaves it out)");
 	return transfer;
 }

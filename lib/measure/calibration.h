@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* Calibration tables and curves (B.5.2). Each is a function from its domain to its range. */
-#ifndef TEDS_MEASURE_CALIBRATION_H
-#define TEDS_MEASURE_CALIBRATION_H
+#pragma once
 
 #include "measure/mapping.h"
 
@@ -42,5 +41,3 @@ struct transfer curve_read(struct reader *reader, const struct teds_field *array
 /* Fail unless @transfer moves one way only from each of the @points' x to the next. */
 void require_monotonic(struct reader *reader, const struct teds_field *array,
 		       struct transfer transfer, const struct point *points, size_t count);
-
-#endif

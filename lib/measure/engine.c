@@ -2,8 +2,7 @@
 /* The scaling engine for IEEE 1451.4: mapping, calibration, temperature and unit in one. */
 #include <string.h>
 
-#include "core/error.h"
-#include "core/unit.h"
+#include "base/unit.h"
 #include "measure/calibration.h"
 #include "measure/scaler.h"
 
@@ -83,7 +82,7 @@ static void read_cold_junction(struct reader *reader, struct engine *engine)
 	} else if (isnan(celsius)) {
 		reader_fail(reader, TEDS_ERR_INVALID,
 			    "the thermocouple is not compensated (CJSource): give the temperature "
-			    "of its cold junction (--cj DEGC)");
+			    "of its cold junction");
 	} else if (!engine_set_cold_junction(engine, celsius)) {
 		reader_fail(reader, TEDS_ERR_RANGE,
 			    "a cold junction at %g °C is outside the thermocouple's %g to %g °C",

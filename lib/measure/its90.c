@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-#include "core/util.h"
+#include "base/util.h"
 
 static const struct its90_piece pieces[] = {
 	{ 'B', 7, 0, 630.615 },	    { 'B', 9, 630.615, 1820 }, { 'E', 14, -270, 0 },

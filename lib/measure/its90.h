@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* The ITS-90 reference functions of thermocouples. */
-#ifndef TEDS_MEASURE_ITS90_H
-#define TEDS_MEASURE_ITS90_H
+#pragma once
 
 #include <teds/base.h>
 
@@ -25,5 +24,3 @@ void its90_function(char type, struct its90_function *function);
 
 /* Against a junction at 0 °C. Does not check the range. */
 double its90_volts(const struct its90_function *function, double celsius);
-
-#endif

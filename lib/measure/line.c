@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: MIT
+/* The vectorised loops of linear scaling. */
 #include "measure/line.h"
 
 #include <float.h>

@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* A straight line over a block of samples, with the promises of teds_scaler_convert(). */
-#ifndef TEDS_MEASURE_LINE_H
-#define TEDS_MEASURE_LINE_H
+#pragma once
 
 #include <teds/unit.h>
 
@@ -23,5 +22,3 @@ struct float_line {
 
 struct float_line float_line_prepare(struct teds_conversion line);
 size_t float_line_convert(struct float_line line, const float *input, float *output, size_t count);
-
-#endif

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: MIT
+/* Choosing the mapping method that a TEDS names. */
 #include "measure/mapping.h"
 
-#include "core/unit.h"
+#include "base/unit.h"
 
 const char *electrical_base(const struct named_unit *units, const char *unit, double *factor)
 {

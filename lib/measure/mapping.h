@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* The mapping methods of B.3: the nominal function between electrical and physical values. */
-#ifndef TEDS_MEASURE_MAPPING_H
-#define TEDS_MEASURE_MAPPING_H
+#pragma once
 
 #include <teds/unit.h>
 
@@ -130,5 +129,3 @@ bool read_compensated(struct reader *reader, const struct teds_field *source);
 size_t thermocouple_convert(const struct mapping *mapping, double junction,
 			    struct teds_conversion unit, const double *input, double *output,
 			    size_t count);
-
-#endif

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: MIT
+/* Roots of functions, and sorted tables of points. */
 #include "measure/numeric.h"
 
 #include <stdlib.h>

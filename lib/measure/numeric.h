@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* Solving and interpolating, in bounded time and without allocation. */
-#ifndef TEDS_MEASURE_NUMERIC_H
-#define TEDS_MEASURE_NUMERIC_H
+#pragma once
 
 #include <math.h>
 #include <teds/base.h>
@@ -34,5 +33,3 @@ bool points_sort(struct point *points, size_t count);
 
 /* Straight lines between sorted points, and level past the ends. @count is at least 1. */
 double points_interpolate(const struct point *points, size_t count, double x);
-
-#endif

@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: MIT
+/* Making and setting the options of a measurement. */
 #include "measure/options.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/error.h"
+#include "base/error.h"
 
 static const struct teds_measure_options defaults = {
 	.cold_junction = (double)NAN,

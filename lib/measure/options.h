@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
-#ifndef TEDS_MEASURE_OPTIONS_H
-#define TEDS_MEASURE_OPTIONS_H
+/* The inside of the options of a measurement. */
+#pragma once
 
 #include <teds/scaler.h>
 
@@ -18,5 +18,3 @@ struct teds_measure_options {
 
 /* @options, or the defaults for NULL. */
 const struct teds_measure_options *options_or_defaults(const struct teds_measure_options *options);
-
-#endif

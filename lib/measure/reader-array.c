@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: MIT
+/* Reading the rows of a table. */
 #include "measure/reader.h"
 
 const struct teds_field *row_member(const struct teds_field *row, const char *tag)

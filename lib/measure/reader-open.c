@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* Whether a document may be used to measure, and which of its transducers. */
-#include "core/error.h"
+#include "base/error.h"
 #include "measure/reader.h"
 
 /* A template that repeats one of these describes a further transducer. */
@@ -14,35 +14,39 @@ static unsigned int defining_properties(const struct teds_section *section)
 	return found;
 }
 
-/* Count the channels, and note where number @wanted lies. */
-static size_t find_channel(struct reader *reader, size_t wanted)
+/*
+ * Once for a document, so that a channel costs no more than its own sections: give each section the
+ * channel in which it stands, and the next section that all channels share.
+ */
+size_t teds_document_channel_count(const struct teds_document *document)
 {
+	struct teds_section *section = document->first_section, *unlinked = section;
 	unsigned int seen = 0;
 	size_t count = 1;
 
-	reader->end_bit = SIZE_MAX;
-	for (const struct teds_section *section = reader->document->first_section; section;
-	     section = section->next) {
-		unsigned int found =
-			section->kind == TEDS_SECTION_TEMPLATE ? defining_properties(section) : 0;
+	if (!section || document->channel_count)
+		return MAX_OF(document->channel_count, count);
+	for (; section; section = section->next) {
+		unsigned int found = section_is_shared(section) ? 0 : defining_properties(section);
 
-		if (seen & found) {
-			if (count == wanted)
-				reader->end_bit = section->bit_offset;
-			if (++count == wanted)
-				reader->first_bit = section->bit_offset;
-			seen = 0;
-		}
-		seen |= found;
+		count += (seen & found) != 0;
+		seen = seen & found ? found : seen | found;
+		section->channel = count;
+		for (; section_is_shared(section) && unlinked != section; unlinked = unlinked->next)
+			unlinked->next_shared = section;
 	}
-	return count;
+	unlinked->document->channel_start = document->first_section;
+	return unlinked->document->channel_count = count;
 }
 
-size_t teds_document_channel_count(const struct teds_document *document)
+/* Goes on from the last channel, since programs take them in order. */
+static const struct teds_section *find_channel(struct teds_document *document, size_t wanted)
 {
-	struct reader reader = { .document = document };
-
-	return find_channel(&reader, 1);
+	if (document->channel_start->channel > wanted)
+		document->channel_start = document->first_section;
+	while (document->channel_start->channel < wanted)
+		document->channel_start = document->channel_start->next;
+	return document->channel_start;
 }
 
 enum teds_status refuse_damage(const struct teds_document *document, struct teds_error *error)
@@ -57,13 +61,16 @@ enum teds_status refuse_damage(const struct teds_document *document, struct teds
 bool reader_open(struct reader *reader)
 {
 	size_t wanted = reader->options->channel;
-	size_t count = find_channel(reader, wanted ? wanted : 1);
+	size_t count = teds_document_channel_count(reader->document);
 
+	reader->start = reader->document->first_section;
+	if (reader->start && wanted && wanted <= count)
+		reader->start = find_channel(reader->start->document, wanted);
 	reader->status = refuse_damage(reader->document, reader->error);
 	if (wanted ? wanted > count : count > 1)
 		reader_fail(reader, wanted ? TEDS_ERR_NOT_FOUND : TEDS_ERR_AMBIGUOUS,
-			    "the TEDS describes %zu channel%s: choose one, from 1 (--channel)",
-			    count, count > 1 ? "s" : "");
+			    "the TEDS describes %zu channel%s: choose one, from 1", count,
+			    count > 1 ? "s" : "");
 	if (reader->document->standard == TEDS_STANDARD_1451_4_LEGACY &&
 	    reader->options->allow_unverified)
 		reader_warn(reader, "the results rest on unverified legacy values");

@@ -1,12 +1,13 @@
 // SPDX-License-Identifier: MIT
+/* Finding the properties that are in force, and taking their values. */
 #include "measure/reader.h"
 
 #include <string.h>
 #include <teds.h>
 
-#include "core/error.h"
-#include "core/path.h"
-#include "core/text.h"
+#include "base/error.h"
+#include "document/path.h"
+#include "base/text.h"
 
 bool field_is(const struct teds_field *field, const char *tag)
 {
@@ -65,11 +66,16 @@ const char *reader_copy(struct reader *reader, const char *text, size_t length)
 	return copy ? copy : "";
 }
 
-/* Embedded and appended constants belong to every channel. */
-static bool in_channel(const struct reader *reader, const struct teds_section *section)
+/* Steps over the templates of other channels. */
+static const struct teds_section *next_section(const struct reader *reader,
+					       const struct teds_section *section)
 {
-	return section->kind != TEDS_SECTION_TEMPLATE ||
-	       (section->bit_offset >= reader->first_bit && section->bit_offset < reader->end_bit);
+	const struct teds_section *shared = section->next_shared;
+	const size_t channel = reader->start->channel;
+
+	if (section->channel < channel)
+		return shared && shared->channel < channel ? shared : reader->start;
+	return section->next && section->next->channel > channel ? shared : section->next;
 }
 
 static const struct teds_field *next_property(const struct reader *reader,
@@ -78,10 +84,12 @@ static const struct teds_field *next_property(const struct reader *reader,
 	const struct teds_section *section =
 		previous ? previous->section : reader->document->first_section;
 
-	for (; section; section = section->next, previous = NULL) {
+	for (; section; section = next_section(reader, section), previous = NULL) {
+		const bool applies =
+			section_is_shared(section) || section->channel == reader->start->channel;
 		const struct teds_field *field = previous ? previous->next : section->fields.first;
 
-		for (; field && in_channel(reader, section); field = field->next) {
+		for (; field && applies; field = field->next) {
 			if (is_property(field))
 				return field;
 		}
@@ -141,7 +149,7 @@ static const char *objection(const struct reader *reader, const struct teds_fiel
 	*code = TEDS_ERR_UNSUPPORTED;
 	if (field->info->unverified && !reader->options->allow_unverified)
 		return "is an unverified legacy value: check it against the calibration sheet, "
-		       "then allow it (--allow-unverified)";
+		       "then allow it";
 	return NULL;
 }
 

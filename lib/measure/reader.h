@@ -5,10 +5,9 @@
  * The first failure sticks in @status and later ones are dropped, so callers read all that they
  * need and check once. A number that could not be read is NaN.
  */
-#ifndef TEDS_MEASURE_READER_H
-#define TEDS_MEASURE_READER_H
+#pragma once
 
-#include "core/document.h"
+#include "document/document.h"
 #include "measure/numeric.h"
 #include "measure/options.h"
 
@@ -19,9 +18,14 @@ struct reader {
 	struct message_list *warnings;
 	struct teds_error *error;
 	enum teds_status status;
-	size_t first_bit; /* the templates of the chosen channel start in this stretch */
-	size_t end_bit;
+	const struct teds_section *start; /* of the chosen channel */
 };
+
+/* Embedded and appended constants belong to every channel. */
+static inline bool section_is_shared(const struct teds_section *section)
+{
+	return section->kind != TEDS_SECTION_TEMPLATE;
+}
 
 /* Start a @reader whose first five members are set. Refuses a damaged document. */
 bool reader_open(struct reader *reader);
@@ -83,5 +87,3 @@ bool field_is(const struct teds_field *field, const char *tag);
 
 /* NULL if @row has no such member. */
 const struct teds_field *row_member(const struct teds_field *row, const char *tag);
-
-#endif

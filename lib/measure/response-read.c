@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: MIT
+/* Gathering a frequency response from a TEDS's properties. */
 #include <teds.h>
 
 #include "measure/response.h"

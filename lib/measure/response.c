@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MIT
+/* Evaluating a frequency response. */
 #include "measure/response.h"
-
-#include "core/error.h"
 
 #define DEGREES_PER_RADIAN (180 / M_PI)
 

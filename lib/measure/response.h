@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* The inside of a frequency response. */
-#ifndef TEDS_MEASURE_RESPONSE_H
-#define TEDS_MEASURE_RESPONSE_H
+#pragma once
 
 #include <teds/response.h>
 
@@ -30,5 +29,3 @@ struct teds_response {
 /* Fill in the source, the points and the factors. */
 void response_read(struct reader *reader, enum teds_response_source source,
 		   struct teds_response *response);
-
-#endif

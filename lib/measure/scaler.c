@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: MIT
+/* The public calls of a scaler, whatever its engine. */
 #include "measure/scaler.h"
 
-#include "core/error.h"
+#include "base/error.h"
 #include "measure/line.h"
 #include "measure/reader.h"
 

@@ -1,9 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 /* The inside of a scaler. Each standard has an engine that fills one in. */
-#ifndef TEDS_MEASURE_SCALER_H
-#define TEDS_MEASURE_SCALER_H
+#pragma once
 
-#include "core/document.h"
+#include "document/document.h"
 #include "measure/line.h"
 #include "measure/options.h"
 
@@ -38,5 +37,3 @@ enum teds_status block_scaler_prepare(struct teds_scaler *scaler,
 				      const struct teds_document *document,
 				      const struct teds_measure_options *options,
 				      struct teds_error *error);
-
-#endif

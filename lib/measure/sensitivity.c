@@ -2,8 +2,8 @@
 /* A straight line from the sensitivity and the gain that are in force. */
 #include <string.h>
 
-#include "core/text.h"
-#include "core/unit.h"
+#include "base/text.h"
+#include "base/unit.h"
 #include "measure/mapping.h"
 
 /* NULL for an amplifier that has no transducer. */

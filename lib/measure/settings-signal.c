@@ -2,7 +2,7 @@
 /* The settings that say what a transducer's signal means. */
 #include <string.h>
 
-#include "core/text.h"
+#include "base/text.h"
 #include "measure/settings.h"
 
 #define UNIT_SIZE 160

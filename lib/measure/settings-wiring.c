@@ -2,7 +2,7 @@
 /* The settings that say how to connect and supply a transducer. */
 #include <string.h>
 
-#include "core/value.h"
+#include "document/value.h"
 #include "measure/settings.h"
 
 /* The dynamic templates are for IEPE sensors, and have no field for the current. */

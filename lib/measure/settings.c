@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: MIT
+/* The list of a channel's settings. */
 #include "measure/settings.h"
 
 #include <string.h>
 
-#include "core/text.h"
+#include "base/text.h"
 
 /* More than the calls below can add. */
 #define MAX_SETTINGS 48

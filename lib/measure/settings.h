@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* Building the list of channel settings. A @key is a setting's name, a colon and its label. */
-#ifndef TEDS_MEASURE_SETTINGS_H
-#define TEDS_MEASURE_SETTINGS_H
+#pragma once
 
 #include <teds.h>
 
@@ -43,5 +42,3 @@ void settings_add_interface(struct settings_builder *builder);
 
 void settings_add_scaling(struct settings_builder *builder);
 void settings_add_bandwidth(struct settings_builder *builder);
-
-#endif

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 /* The IEEE templates, which lib/templates/embed.awk has joined into one text and packed. */
-#include "core/error.h"
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/error.h"
 #include "tdl/registry.h"
 
 /*
@@ -10,7 +13,6 @@
  */
 #define COPY_MARK 128
 #define SHORTEST_COPY 4
-#define LONGEST_STEP (2 * UINT8_MAX - COPY_MARK + SHORTEST_COPY)
 
 struct builtin {
 	uint32_t id;
@@ -31,41 +33,44 @@ uint32_t builtin_id(size_t index)
 	return builtins[index].id;
 }
 
-/* Writes at least @length bytes, and less than LONGEST_STEP more. */
-static void unpack(uint8_t *text, size_t length)
+/* Goes on from where the context's last call stopped, until it has at least @length bytes. */
+static bool unpack(struct teds_context *context, size_t length)
 {
-	const uint8_t *packed = packed_text;
+	struct buffer *text = &context->builtin_text;
 
-	for (const uint8_t *end = text + length; text < end;) {
-		bool is_copy = *packed >= COPY_MARK;
-		size_t count =
-			is_copy ? *packed - (size_t)COPY_MARK + SHORTEST_COPY : *packed + (size_t)1;
-		const uint8_t *from = is_copy ? text - (packed[1] | packed[2] << 8) : packed + 1;
+	while (text->size < length) {
+		const uint8_t *packed = packed_text + context->builtin_text_used;
+		bool is_copy = *packed >= COPY_MARK, is_long = *packed == UINT8_MAX;
+		size_t count = is_copy ? *packed - (size_t)COPY_MARK + SHORTEST_COPY : *packed + 1U;
+		uint8_t *to = buffer_extend(text, count += is_long ? packed[3] : 0);
+		const uint8_t *from;
 
-		if (*packed == UINT8_MAX) {
-			count += packed[3];
-			packed++;
+		if (!to) {
+			buffer_release(text);
+			context->builtin_text_used = 0;
+			return false;
 		}
-		packed += is_copy ? 3 : 1 + count;
+		from = is_copy ? to - (packed[1] | packed[2] << 8) : packed + 1;
+		context->builtin_text_used += is_copy ? 3U + is_long : 1 + count;
 		/* Byte by byte, since a copy may overlap what it makes. */
 		while (count--)
-			*text++ = *from++;
+			*to++ = *from++;
 	}
+	return true;
 }
 
-enum teds_status builtin_parse(size_t index, struct teds_tdl **tdl, struct teds_error *error)
+enum teds_status builtin_parse(struct teds_context *context, size_t index, struct teds_error *error)
 {
 	const struct builtin *builtin = &builtins[index];
-	size_t end = (size_t)builtin->start + builtin->length;
-	struct buffer text = { 0 };
 	enum teds_status status;
 	uint64_t keycode;
+	char *text;
 
-	if (!buffer_extend(&text, end + LONGEST_STEP))
+	if (!unpack(context, (size_t)builtin->start + builtin->length))
 		return error_no_memory(error);
-	unpack(text.data, end);
-	buffer_truncate(&text, end);
-	status = tdl_parse_text(NULL, buffer_text(&text) + builtin->start, tdl, &keycode, error);
-	buffer_release(&text);
+	text = strndup(buffer_text(&context->builtin_text) + builtin->start, builtin->length);
+	status = text ? tdl_parse_text(NULL, text, &context->builtins[index], &keycode, error) :
+			error_no_memory(error);
+	free(text);
 	return status;
 }

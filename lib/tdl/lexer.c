@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: MIT
+/* Cutting TDL into tokens. */
 #include <math.h>
 #include <string.h>
 
-#include "core/text.h"
+#include "base/text.h"
 #include "tdl/lexer.h"
 
 #define OPENING_QUOTE "\u201c"

@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* The tokens of TDL. Line ends count as spaces: no command can be mistaken for part of another. */
-#ifndef TEDS_TDL_LEXER_H
-#define TEDS_TDL_LEXER_H
+#pragma once
 
 #include <teds/base.h>
 
@@ -29,5 +28,3 @@ struct token {
 
 /* The first token at or after @cursor. */
 struct token tdl_next_token(const char *cursor);
-
-#endif

@@ -4,8 +4,8 @@
 #include <math.h>
 #include <string.h>
 
-#include "core/path.h"
-#include "core/text.h"
+#include "document/path.h"
+#include "base/text.h"
 #include "tdl/parser.h"
 
 static const struct {

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: MIT
+/* The parser's small steps: expecting tokens, and failing at a place. */
 #include <inttypes.h>
 
-#include "core/error.h"
-#include "core/text.h"
+#include "base/error.h"
+#include "base/text.h"
 #include "tdl/parser.h"
 
 #define MOST_WARNINGS 64

@@ -3,10 +3,9 @@
  * The state and the small steps of the TDL parser. The first failure sticks in @status and makes
  * the input seem to end, so that the rules of the grammar need not check each step.
  */
-#ifndef TEDS_TDL_PARSER_H
-#define TEDS_TDL_PARSER_H
+#pragma once
 
-#include "core/buffer.h"
+#include "base/buffer.h"
 #include "tdl/lexer.h"
 #include "tdl/template.h"
 
@@ -71,5 +70,3 @@ void parse_property(struct parser *parser, struct tdl_node *node);
 /* parse-command.c: commands up to the word @closing, or with NULL up to the end. */
 const struct tdl_node *parse_commands(struct parser *parser, const char *closing,
 				      unsigned int depth);
-
-#endif

@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: MIT
+/* The life of a context, and finding and adding its templates. */
 #include <inttypes.h>
 #include <string.h>
 
-#include "core/error.h"
-#include "core/text.h"
+#include "base/error.h"
+#include "base/text.h"
 #include "tdl/registry.h"
 
 #define ANY_ID UINT64_MAX
@@ -33,7 +34,7 @@ static enum teds_status load_builtin(struct teds_context *context, size_t index,
 	if (!context->builtins)
 		return error_no_memory(error);
 	if (!context->builtins[index])
-		status = builtin_parse(index, &context->builtins[index], error);
+		status = builtin_parse(context, index, error);
 	if (!status)
 		*found = context->builtins[index]->templates[0];
 	return status;
@@ -61,8 +62,22 @@ bool registry_id_bits(const struct teds_context *context, uint32_t manufacturer_
 	return any || manufacturer_id == TEDS_MANUFACTURER_IEEE;
 }
 
-void registry_release(struct teds_context *context)
+struct teds_context *teds_context_new(void)
 {
+	struct arena arena = { 0 };
+	struct teds_context *context = arena_alloc(&arena, sizeof(*context));
+
+	if (context) {
+		context->arena = arena;
+		context->names_end = &context->names;
+	}
+	return context;
+}
+
+void teds_context_free(struct teds_context *context)
+{
+	if (!context)
+		return;
 	for (size_t i = 0; context->builtins && i < builtin_count(); i++)
 		teds_tdl_free(context->builtins[i]);
 	while (context->files) {
@@ -71,6 +86,8 @@ void registry_release(struct teds_context *context)
 		context->files = file->next;
 		teds_tdl_free(file);
 	}
+	buffer_release(&context->builtin_text);
+	arena_release(&context->arena);
 }
 
 /* Drop the templates of @file that earlier files rule out. */

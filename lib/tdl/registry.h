@@ -1,9 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 /* The templates of a context: those from files, then the built-in ones. */
-#ifndef TEDS_TDL_REGISTRY_H
-#define TEDS_TDL_REGISTRY_H
+#pragma once
 
-#include "core/context.h"
+#include "document/context.h"
 #include "tdl/template.h"
 
 /* *@found is NULL if there is no such template, which is not a failure. */
@@ -14,11 +13,8 @@ enum teds_status registry_find(struct teds_context *context, uint32_t manufactur
 bool registry_id_bits(const struct teds_context *context, uint32_t manufacturer_id,
 		      uint32_t *id_bits);
 
-void registry_release(struct teds_context *context);
-
 /* builtin.c: the IEEE templates, by rising ID. */
 size_t builtin_count(void);
 uint32_t builtin_id(size_t index);
-enum teds_status builtin_parse(size_t index, struct teds_tdl **tdl, struct teds_error *error);
-
-#endif
+enum teds_status builtin_parse(struct teds_context *context, size_t index,
+			       struct teds_error *error);

@@ -2,7 +2,7 @@
 /* The property tags that Annex B reserves. */
 #include <string.h>
 
-#include "core/text.h"
+#include "base/text.h"
 #include "tdl/template.h"
 
 static const char reserved_tags[] =

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: MIT
+/* What the public API tells of a parsed template and its file. */
 #include <inttypes.h>
 
-#include "core/text.h"
+#include "base/text.h"
 #include "tdl/template.h"
 
 uint32_t tdl_character_bits(enum tdl_type type)

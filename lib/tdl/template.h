@@ -1,12 +1,11 @@
 /* SPDX-License-Identifier: MIT */
 /* A parsed template: the program that the decoder and the encoder both run. */
-#ifndef TEDS_TDL_TEMPLATE_H
-#define TEDS_TDL_TEMPLATE_H
+#pragma once
 
 #include <teds/template.h>
 
-#include "core/document.h"
-#include "core/unit.h"
+#include "document/document.h"
+#include "base/unit.h"
 
 /* IEEE template IDs up to this belong to the v0.9 draft. */
 #define LAST_LEGACY_TEMPLATE 24
@@ -148,5 +147,3 @@ const struct teds_error *tdl_add_warning(struct teds_tdl *tdl, const struct teds
 
 /* The spelling of Annex B for a tag in any letter case; NULL if it is not there. */
 const char *tdl_reserved_tag(const char *tag, size_t length);
-
-#endif

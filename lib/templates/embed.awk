@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: MIT
 # Turn the template files into C data. They are TDL, plus two kinds of line:
 #
-#   @use NAME     stands for the file blocks/NAME.tdl
-#   @measurands   stands for a Case for each line of blocks/measurands.txt
+#   @use NAME     stands for the file fragments/NAME.tdl
+#   @measurands   stands for a Case for each line of fragments/measurands.txt
 #
 # The templates repeat one another a lot, so their joined text is packed as lib/tdl/builtin.c
 # expects it. Comments and indentation are left out.
@@ -29,7 +29,7 @@ function add_measurands(file,    unit, code) {
 	close(file)
 }
 
-function add_block(file,    line, found) {
+function add_fragment(file,    line, found) {
 	while ((found = (getline line < file)) > 0)
 		expand(line)
 	if (found < 0) {
@@ -43,9 +43,9 @@ function expand(line,    word) {
 	sub(/^[ \t]+/, "", line)
 	split(line, word, " ")
 	if (word[1] == "@use")
-		add_block(blocks "/" word[2] ".tdl")
+		add_fragment(fragments "/" word[2] ".tdl")
 	else if (word[1] == "@measurands")
-		add_measurands(blocks "/measurands.txt")
+		add_measurands(fragments "/measurands.txt")
 	else if (line != "" && line !~ /^\/\//)
 		template = template line "\n"
 }

@@ -6,7 +6,7 @@
 #include <teds.h>
 #include <time.h>
 
-#include "core/bits.h"
+#include "base/bits.h"
 
 #define ROUNDS 1000
 #define BATCH 2000

@@ -78,6 +78,7 @@ for form in bin hex json xml; do
 	tenfold "decode a table as $form" "decode @table.$form --templates @table"
 done
 tenfold 'decode templates' 'decode @templates.bin'
+tenfold 'report of channels' 'report @templates.bin'
 tenfold 'decode tuples' 'decode @tuples.bin'
 tenfold 'template check' 'template check @distinct/long.tdl'
 tenfold 'encode fields out of order' 'encode @distinct-changed.json --templates @distinct'

@@ -1,4 +1,5 @@
 # SPDX-License-Identifier: MIT
+# The benchmarks that run on the host.
 
 HOST_BENCHES := $(BUILD)/tests/bench/decode-rate $(BUILD)/tests/bench/cost
 

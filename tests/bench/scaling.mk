@@ -1,4 +1,5 @@
 # SPDX-License-Identifier: MIT
+# The benchmark of scaling.
 
 SCALING_BENCH := $(BUILD)/tests/bench/scaling
 

@@ -1,4 +1,5 @@
 # SPDX-License-Identifier: MIT
+# The simulation of the circuits.
 
 .PHONY: check-circuits
 

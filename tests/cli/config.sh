@@ -1,5 +1,6 @@
 #!/bin/sh
 # SPDX-License-Identifier: MIT
+# tedsctl config.
 # shellcheck source=tests/harness.sh
 . "$TOP/tests/harness.sh"
 

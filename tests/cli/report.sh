@@ -1,5 +1,6 @@
 #!/bin/sh
 # SPDX-License-Identifier: MIT
+# tedsctl report.
 # shellcheck source=tests/harness.sh
 . "$TOP/tests/harness.sh"
 
@@ -66,12 +67,16 @@ test_a_damaged_teds_is_marked_and_not_used() {
 	assert_lacks "$out" '<svg'
 }
 
-test_past_256_channels_a_sheet_says_that_it_has_no_settings() {
-	tedsctl decode sensor.ted --format json | jq '.templates |= [range(257) as $_ | .[0]]' >many.json
+test_each_of_many_channels_has_its_own_settings() {
+	tedsctl decode sensor.ted --format json | jq '.templates |= [range(300) as $n | .[0] |
+		(.fields[] | select(.tag == "Sens@Ref")).value = (if $n == 298 then 0.5 else 0.002 end)]' >many.json
 	run tedsctl report many.json
 	assert_status 0
-	assert_contains "$out" 'too many channels'
-	assert_lacks "$out" 'Settings of channel'
+	assert_equal "$(echo "$out" | grep -c 'Settings of channel')" 300
+	for channel in 298=0.002 299=0.5 300=0.002; do
+		assert_near "$(tedsctl config many.json --channel "${channel%=*}" --format env |
+			sed -n 's/^TEDS_SENSITIVITY=//p' | tr -d "'")" "${channel#*=}" 0.0002
+	done
 }
 
 test_every_template_makes_a_sheet() {

@@ -1,4 +1,5 @@
 # SPDX-License-Identifier: MIT
+# The line coverage of the library.
 
 COVERAGE := $(BUILD)/coverage
 # In the environment, where the make that teds-vm runs finds them too.

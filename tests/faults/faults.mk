@@ -1,4 +1,5 @@
 # SPDX-License-Identifier: MIT
+# Failing each allocation of the tool in turn.
 
 $(BUILD)/tests/faults/refuse-memory.so: tests/faults/refuse-memory.c
 	$(call say,CC)

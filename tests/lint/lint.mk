@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: MIT
 # The linters. The slow ones stamp each file that passes, so only what changed is read again.
-# FILES narrows lint and format to some files or folders: make lint FILES='lib/bus tests/cli'.
+# FILES narrows lint and format to some files or folders: make lint FILES='lib/port tests/cli'.
 
 LINT := $(BUILD)/lint
 FILES ?= Documentation kernel lib tests tools udev .ci
@@ -17,7 +17,8 @@ LINT_C := $(filter %.c %.h,$(LINT_FILES))
 LINT_KERNEL := $(filter kernel/%,$(LINT_C))
 LINT_SOURCES := $(filter-out kernel/% %.h,$(LINT_C))
 LINT_HEADERS := $(filter lib/include/%.h,$(LINT_C))
-LINT_FLAGS = $(ALL_CPPFLAGS) $(PATH_FLAGS) $(LIB_INTERNAL_FLAGS) -std=c11 $(WARNINGS) -Werror
+LINT_FLAGS = $(ALL_CPPFLAGS) $(PATH_FLAGS) $(LIB_INTERNAL_FLAGS) -iquote tools/tedsctl \
+	-iquote tests/unit -std=c11 $(WARNINGS) -Werror
 
 stamps = $(patsubst %,$(LINT)/%.$(1),$(2))
 stamp = $(Q)mkdir -p $(@D) && touch $@

@@ -1,4 +1,5 @@
 # SPDX-License-Identifier: MIT
+# The hooks under systemd.
 
 .PHONY: check-systemd
 check-systemd: ## run the hooks under the host's systemd, in a guest

@@ -40,7 +40,7 @@ $(call $(1),644,$(LIBDIR)/pkgconfig,$(BUILD)/libteds.pc)
 $(call $(1),644,$(INCLUDEDIR),lib/include/teds.h)
 $(call $(1),644,$(INCLUDEDIR)/teds,$(wildcard lib/include/teds/*.h))
 $(call $(1),644,$(DATADIR)/teds,lib/io/teds.xsd)
-$(call $(1),644,$(DATADIR)/teds/devices,lib/bus/devices.xml $(wildcard Documentation/examples/ds*.xml))
+$(call $(1),644,$(DATADIR)/teds/devices,lib/descriptions/devices.xml $(wildcard Documentation/examples/ds*.xml))
 $(call $(1),644,$(DATADIR)/teds/overlays,$(wildcard dts/*.dts) $(overlays_to_$(1)))
 $(call $(1),644,$(DATADIR)/bash-completion/completions,$(BUILD)/completions/tedsctl)
 $(foreach section,$(MAN_SECTIONS),$(call $(1),644,$(MANDIR)/man$(section:.%=%), \

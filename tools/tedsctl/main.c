@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: MIT
+/* The table of commands, and the program's start and end. */
 #include <errno.h>
 #include <string.h>
 
@@ -10,7 +11,7 @@
 #define EXTRA(entry)
 #endif
 
-/* In the order of the help. Each is defined as NAME_command, in the file NAME.c. */
+/* In the order of the help. Each is defined as NAME_command, in commands/NAME.c. */
 #define COMMANDS(X)      \
 	X(list)          \
 	X(read)          \

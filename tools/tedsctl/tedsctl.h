@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* What the commands of tedsctl share. They use the library through its public API alone. */
-#ifndef TEDSCTL_TEDSCTL_H
-#define TEDSCTL_TEDSCTL_H
+#pragma once
 
 #include <getopt.h>
 #include <stdio.h>
@@ -84,6 +83,11 @@ void print_document_warnings(const char *subject, const struct teds_document *do
 
 /* The status of a command that did two things: a failure outranks damage. */
 enum exit_status worse_status(enum exit_status a, enum exit_status b);
+
+/* hints.c: @message with the flags that its advice needs, until the end of the block. */
+#define HINTED(message) add_hints(message, (char[HINTED_SIZE]){ 0 })
+#define HINTED_SIZE (3 * (size_t)TEDS_MESSAGE_SIZE)
+const char *add_hints(const char *message, char text[HINTED_SIZE]);
 
 /* escape.c */
 
@@ -199,5 +203,3 @@ enum exit_status source_load(const struct invocation *invocation, const char *so
 enum exit_status apply_assignments(const struct invocation *invocation,
 				   const struct teds_document *document, char *const *words,
 				   size_t count, struct teds_document **edited);
-
-#endif

@@ -3,7 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "bus/sensor.h"
+#include "sensor/sensor.h"
 #include "helper.h"
 #include "io/tree.h"
 
@@ -82,7 +82,7 @@ static struct tree *describe(struct tree_builder *builder, const struct report *
 	set_warnings(builder, root, report);
 	tree_add_text(builder, root, "port", port->name);
 	tree_add_text(builder, root, "label", *port->label ? port->label : NULL);
-	tree_add_text(builder, root, "line", teds_line_name(report->view->line));
+	tree_add_text(builder, root, "line", teds_line_name(report->inventory->line));
 	add_copy(builder, root, "urn", teds_urn_format(sensor->urns[0], urn));
 	tree_add_text(builder, root, "state", teds_sensor_state_name(sensor->result.code));
 	if (sensor->document && *teds_document_register(sensor->document))

@@ -9,7 +9,7 @@
 #include <unistd.h>
 
 #include "helper.h"
-#include "io/file.h"
+#include "base/file.h"
 
 bool complain(const char *format, ...)
 {

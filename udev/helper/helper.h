@@ -10,16 +10,15 @@
  *                          lock         held while these change
  *                          hooks/HOOK/  events that wait for the hook, its lock and its last output
  */
-#ifndef TEDS_UDEV_HELPER_H
-#define TEDS_UDEV_HELPER_H
+#pragma once
 
 #include <limits.h>
 #include <teds.h>
 
-#include "bus/view.h"
-#include "core/document.h"
-#include "core/error.h"
-#include "core/text.h"
+#include "sensor/inventory.h"
+#include "document/document.h"
+#include "base/error.h"
+#include "base/text.h"
 
 #define PRIVATE_DIRECTORY "/run/teds-hotplug"
 #define HOOK_DIRECTORY SYSCONFDIR "/teds/hooks.d"
@@ -53,7 +52,7 @@ void share_node(const char *node, const char *group);
 /* report.c */
 
 struct report {
-	const struct view *view;
+	const struct inventory *inventory;
 	const struct teds_sensor *sensor;
 	struct teds_settings *settings; /* NULL unless the TEDS is sound */
 	struct message_list warnings; /* of the document, the sensor and the settings */
@@ -62,7 +61,8 @@ struct report {
 	bool failed; /* for lack of memory */
 };
 
-void report_init(struct report *report, const struct view *view, const struct teds_sensor *sensor);
+void report_init(struct report *report, const struct inventory *inventory,
+		 const struct teds_sensor *sensor);
 void report_release(struct report *report);
 
 /* NULL past the last. */
@@ -71,7 +71,7 @@ const struct teds_setting *report_setting(const struct report *report, size_t in
 /* variables.c: lines of NAME=VALUE, with control characters escaped. Empty values are left out. */
 void put_variable(struct buffer *lines, const char *name, const char *value);
 void put_number(struct buffer *lines, const char *name, uint64_t value);
-void put_port_variables(struct buffer *lines, const struct view *view);
+void put_port_variables(struct buffer *lines, const struct inventory *inventory);
 void put_sensor_variables(struct buffer *lines, const struct report *report);
 
 /* document.c */
@@ -89,9 +89,9 @@ bool print_node_properties(struct teds_context *context, const char *port, const
 /* Have udev import anew where a node's properties are out of date. */
 void refresh_node_properties(const struct report *report);
 
-/* record.c: a view as it was announced. One that cannot be read is empty. */
-void record_load(const char *port, struct view *view);
-bool record_save(const struct view *view);
+/* record.c: an inventory as it was announced. One that cannot be read is empty. */
+void record_load(const char *port, struct inventory *inventory);
+bool record_save(const struct inventory *inventory);
 
 /* update.c */
 
@@ -113,5 +113,3 @@ bool start_queues(const char *port);
 
 /* With the event in the file @fd. Its failure is only reported. */
 void run_hook(const char *name, int fd);
-
-#endif

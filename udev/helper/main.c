@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: MIT
+/* The helper's three calls: for a port, for a node, and to run hooks. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>

@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "bus/sensor.h"
+#include "sensor/sensor.h"
 #include "helper.h"
 
 bool print_node_properties(struct teds_context *context, const char *port, const char *urn)
@@ -13,15 +13,15 @@ bool print_node_properties(struct teds_context *context, const char *port, const
 	struct buffer lines = { 0 };
 	struct teds_error error;
 	struct report report;
-	struct view view;
+	struct inventory inventory;
 
-	if (view_take(context, port, &view, &error)) {
+	if (inventory_take(context, port, &inventory, &error)) {
 		fprintf(stderr, "teds-hotplug: %s\n", error.message);
 		return false;
 	}
-	sensor = view.sensors ? sensor_list_owner(view.sensors, source_urn(urn)) : NULL;
+	sensor = inventory.sensors ? sensor_list_owner(inventory.sensors, source_urn(urn)) : NULL;
 	if (sensor) {
-		report_init(&report, &view, sensor);
+		report_init(&report, &inventory, sensor);
 		put_sensor_variables(&lines, &report);
 		report_release(&report);
 	}
@@ -35,7 +35,7 @@ bool print_node_properties(struct teds_context *context, const char *port, const
 		line += name + value + 1;
 	}
 	buffer_release(&lines);
-	view_release(&view);
+	inventory_release(&inventory);
 	return fflush(stdout) == 0;
 }
 

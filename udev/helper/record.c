@@ -23,7 +23,7 @@ static bool next_sighting(const char **text, struct sighting *sighting)
 	return true;
 }
 
-void record_load(const char *port, struct view *view)
+void record_load(const char *port, struct inventory *inventory)
 {
 	struct buffer contents = { 0 };
 	struct buffer sightings = { 0 };
@@ -32,38 +32,38 @@ void record_load(const char *port, struct view *view)
 	char path[PATH_MAX];
 	const char *text;
 
-	view_init(view, port);
+	inventory_init(inventory, port);
 	get_file(private_path(path, port, "view"), &contents);
 	text = buffer_text(&contents);
 	if (next_number(&text, &version) && version == RECORD_VERSION &&
 	    next_number(&text, &line)) {
-		view->line = (enum teds_line)line;
+		inventory->line = (enum teds_line)line;
 		while (next_sighting(&text, &sighting))
 			buffer_append(&sightings, &sighting, sizeof(sighting));
-		view->count = sightings.failed ? 0 : sightings.size / sizeof(sighting);
-		view->sightings = buffer_take(&sightings);
+		inventory->count = sightings.failed ? 0 : sightings.size / sizeof(sighting);
+		inventory->sightings = buffer_take(&sightings);
 	}
 	buffer_release(&contents);
 }
 
-bool record_save(const struct view *view)
+bool record_save(const struct inventory *inventory)
 {
 	struct buffer text = { 0 };
 	char path[PATH_MAX];
 	bool saved;
 
 	/* The rules take the lack of a record as a sign that there is nothing to do. */
-	private_path(path, view->port, "view");
-	if (!view->count && !view->fault)
+	private_path(path, inventory->port, "view");
+	if (!inventory->count && !inventory->fault)
 		return remove_file(path);
-	buffer_printf(&text, "%d %u\n", RECORD_VERSION, view->line);
-	for (size_t i = 0; i < view->count; i++) {
-		const struct sighting *sighting = &view->sightings[i];
+	buffer_printf(&text, "%d %u\n", RECORD_VERSION, inventory->line);
+	for (size_t i = 0; i < inventory->count; i++) {
+		const struct sighting *sighting = &inventory->sightings[i];
 
 		buffer_printf(&text, "%" PRIu64 " %" PRIu64 " %" PRIu64 " %d\n", sighting->urn,
 			      sighting->plug, sighting->digest, sighting->announced);
 	}
-	saved = put_file(view->port, path, &text);
+	saved = put_file(inventory->port, path, &text);
 	buffer_release(&text);
 	return saved;
 }

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* What the variables and the document both say of a sensor, beyond its TEDS. */
-#include "bus/sensor.h"
+#include "sensor/sensor.h"
 #include "dot4/control.h"
 #include "helper.h"
 
@@ -22,13 +22,16 @@ static void warn(struct report *report, const char *message)
 	report->failed |= !message_list_add(&report->warnings, &report->arena, message);
 }
 
-void report_init(struct report *report, const struct view *view, const struct teds_sensor *sensor)
+void report_init(struct report *report, const struct inventory *inventory,
+		 const struct teds_sensor *sensor)
 {
 	const struct teds_document *document = sensor->document;
 	struct teds_error cause;
 	const char *warning;
 
-	*report = (struct report){ .view = view, .sensor = sensor, .passive = is_passive(sensor) };
+	*report = (struct report){ .inventory = inventory,
+				   .sensor = sensor,
+				   .passive = is_passive(sensor) };
 	for (size_t i = 0; document && (warning = teds_document_warning(document, i)); i++)
 		warn(report, warning);
 	for (size_t i = 0; (warning = teds_sensor_warning(sensor, i)); i++)

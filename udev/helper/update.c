@@ -7,7 +7,7 @@
 #include <sys/file.h>
 #include <unistd.h>
 
-#include "bus/sensor.h"
+#include "sensor/sensor.h"
 #include "helper.h"
 
 /* Longer than the longest write, and far within udev's own limit of 180 s. */
@@ -24,7 +24,7 @@ static bool wait_for_news(const struct teds_port *port, int *status_fd)
 	char word[16];
 
 	if (*status_fd >= 0) {
-		bool news = poll(&status, 1, VIEW_QUIET_MS) > 0;
+		bool news = poll(&status, 1, INVENTORY_QUIET_MS) > 0;
 
 		if (pread(*status_fd, word, sizeof(word), 0) >= 0)
 			return news;
@@ -34,21 +34,23 @@ static bool wait_for_news(const struct teds_port *port, int *status_fd)
 	return *status_fd >= 0 && pread(*status_fd, word, sizeof(word), 0) >= 0;
 }
 
-static enum teds_status take_settled_view(struct teds_context *context, const struct view *before,
-					  struct view *now, struct teds_error *error)
+static enum teds_status take_settled_inventory(struct teds_context *context,
+					       const struct inventory *before,
+					       struct inventory *now, struct teds_error *error)
 {
 	uint64_t deadline = monotonic_ms() + PATIENCE_MS;
-	enum teds_status status = view_take(context, before->port, now, error);
+	enum teds_status status = inventory_take(context, before->port, now, error);
 	bool news = true;
 	int fd = -1;
 
-	if (status || !view_is_doubtful(before, now))
+	if (status || !inventory_is_doubtful(before, now))
 		return status;
 	do {
 		news = wait_for_news(now->sensors->port, &fd);
-		view_release(now);
-		status = view_take(context, before->port, now, error);
-	} while (!status && news && view_is_doubtful(before, now) && monotonic_ms() < deadline);
+		inventory_release(now);
+		status = inventory_take(context, before->port, now, error);
+	} while (!status && news && inventory_is_doubtful(before, now) &&
+		 monotonic_ms() < deadline);
 	if (fd >= 0)
 		close(fd);
 	return status;
@@ -61,17 +63,17 @@ static char *document_path(char path[PATH_MAX], const char *port)
 }
 
 /* A file that cannot be brought up to date is removed: none is better than a wrong one. */
-static bool publish(const struct view *view, const struct report *reports)
+static bool publish(const struct inventory *inventory, const struct report *reports)
 {
 	struct buffer json = { 0 };
 	char path[PATH_MAX];
 	bool done;
 
-	document_path(path, view->port);
-	if (!view->count)
+	document_path(path, inventory->port);
+	if (!inventory->count)
 		return remove_file(path);
-	put_port_document(&json, reports, view->count);
-	done = make_directory(teds_runtime_directory()) && put_file(view->port, path, &json);
+	put_port_document(&json, reports, inventory->count);
+	done = make_directory(teds_runtime_directory()) && put_file(inventory->port, path, &json);
 	buffer_release(&json);
 	if (!done)
 		remove_file(path);
@@ -109,7 +111,7 @@ static void put_description(struct buffer *text, const struct report *reports,
 	buffer_release(&description);
 }
 
-static bool tell_hooks(const struct view *now, const struct report *reports,
+static bool tell_hooks(const struct inventory *now, const struct report *reports,
 		       const struct teds_event *event, bool *queued)
 {
 	struct buffer text = { 0 };
@@ -131,7 +133,7 @@ static bool tell_hooks(const struct view *now, const struct report *reports,
 	return done;
 }
 
-static bool announce(const struct view *before, struct view *now, bool *queued)
+static bool announce(const struct inventory *before, struct inventory *now, bool *queued)
 {
 	struct report *reports = calloc(now->count + 1, sizeof(*reports));
 	struct buffer events = { 0 };
@@ -143,7 +145,7 @@ static bool announce(const struct view *before, struct view *now, bool *queued)
 		report_init(&reports[i], now, &now->sensors->sensors[i]);
 	done = publish(now, reports);
 
-	view_compare(before, now, &events);
+	inventory_compare(before, now, &events);
 	for (size_t at = 0; at < events.size; at += sizeof(struct teds_event))
 		done &= tell_hooks(now, reports, (const void *)(events.data + at), queued);
 	done &= !events.failed && record_save(now);
@@ -157,18 +159,18 @@ static bool announce(const struct view *before, struct view *now, bool *queued)
 }
 
 /* Sensors that have gone meanwhile are still to be unplugged. */
-static void forget_announcements(struct view *view)
+static void forget_announcements(struct inventory *inventory)
 {
-	view->line = TEDS_LINE_EMPTY;
-	for (size_t i = 0; i < view->count; i++) {
-		view->sightings[i].digest = 0;
-		view->sightings[i].announced = false;
+	inventory->line = TEDS_LINE_EMPTY;
+	for (size_t i = 0; i < inventory->count; i++) {
+		inventory->sightings[i].digest = 0;
+		inventory->sightings[i].announced = false;
 	}
 }
 
 static bool update_locked(struct teds_context *context, const char *port, bool again, bool *queued)
 {
-	struct view before, now;
+	struct inventory before, now;
 	struct teds_error error;
 	bool done;
 
@@ -176,12 +178,12 @@ static bool update_locked(struct teds_context *context, const char *port, bool a
 	if (again)
 		forget_announcements(&before);
 	/* A port that cannot be read then counts as empty. */
-	done = take_settled_view(context, &before, &now, &error) == TEDS_OK;
+	done = take_settled_inventory(context, &before, &now, &error) == TEDS_OK;
 	if (!done)
 		fprintf(stderr, "teds-hotplug: %s\n", error.message);
 	done &= announce(&before, &now, queued);
-	view_release(&before);
-	view_release(&now);
+	inventory_release(&before);
+	inventory_release(&now);
 	return done;
 }
 

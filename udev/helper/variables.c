@@ -3,7 +3,7 @@
 #include <ctype.h>
 #include <inttypes.h>
 
-#include "bus/sensor.h"
+#include "sensor/sensor.h"
 #include "helper.h"
 
 /* udev imports 16 KiB in all, and a sensor's text can be longer. */
@@ -100,10 +100,10 @@ static void put_report(struct buffer *lines, const struct report *report)
 	buffer_release(&joined);
 }
 
-void put_port_variables(struct buffer *lines, const struct view *view)
+void put_port_variables(struct buffer *lines, const struct inventory *inventory)
 {
-	put_variable(lines, "TEDS_PORT", view->port);
-	put_variable(lines, "TEDS_LABEL", view->sensors->port->label);
+	put_variable(lines, "TEDS_PORT", inventory->port);
+	put_variable(lines, "TEDS_LABEL", inventory->sensors->port->label);
 }
 
 void put_sensor_variables(struct buffer *lines, const struct report *report)
@@ -111,7 +111,7 @@ void put_sensor_variables(struct buffer *lines, const struct report *report)
 	const struct teds_sensor *sensor = report->sensor;
 	char urn[TEDS_URN_TEXT_SIZE];
 
-	put_port_variables(lines, report->view);
+	put_port_variables(lines, report->inventory);
 	put_variable(lines, "TEDS_URN", teds_urn_format(sensor->urns[0], urn));
 	put_variable(lines, "TEDS_STATE", teds_sensor_state_name(sensor->result.code));
 	if (sensor->result.code)

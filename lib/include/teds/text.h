@@ -14,6 +14,32 @@ TEDS_BEGIN_DECLS
 TEDS_API enum teds_status teds_text_decode(const void *data, size_t size, char **text,
 					   struct teds_error *error);
 
+enum teds_utf16 {
+	TEDS_UTF16_NONE,
+	TEDS_UTF16_LE,
+	TEDS_UTF16_BE,
+};
+
+/* What that makes of a text's first two bytes: a byte-order mark, or the zero half of a character.
+ */
+static inline enum teds_utf16 teds_text_utf16(uint8_t first, uint8_t second)
+{
+	if ((first == 0xff && second == 0xfe) || (first && !second))
+		return TEDS_UTF16_LE;
+	return (first == 0xfe && second == 0xff) || (!first && second) ? TEDS_UTF16_BE :
+									 TEDS_UTF16_NONE;
+}
+
+/* Write @byte as two hex digits, with no NUL. Returns the place after them. */
+static inline char *teds_text_hex(char *text, uint8_t byte, bool upper)
+{
+	const char *digits = upper ? "0123456789ABCDEF" : "0123456789abcdef";
+
+	text[0] = digits[byte >> 4];
+	text[1] = digits[byte & 0xf];
+	return text + 2;
+}
+
 /*
  * Copy @text with control characters, direction overrides and broken UTF-8 as \xHH or \uHHHH, so
  * that it cannot act on a terminal. Like snprintf(), returns the length that the whole needs.

@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* What the libFuzzer targets share. A broken promise ends the run as a crash does. */
-#ifndef TEDS_TESTS_FUZZ_SUPPORT_FUZZ_H
-#define TEDS_TESTS_FUZZ_SUPPORT_FUZZ_H
+#pragma once
 
 #include <stdlib.h>
 #include <string.h>
@@ -46,5 +45,3 @@ void check_round_trips(struct teds_context *context, const struct teds_document 
 
 /* Only detection, and the round trip through hex: far quicker than check_input(). */
 void check_spelling(struct bytes input);
-
-#endif

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: MIT
+/* What decodes soundly must encode to the same bytes. */
 #include "fuzz.h"
 
 static struct bytes encoded(const struct teds_document *document, enum teds_form form,

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: MIT
+/* The context and the helpers that the fuzzers share. */
 #include <signal.h>
 #include <stdio.h>
 

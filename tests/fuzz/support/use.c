@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: MIT
+/* Everything that a program may do with a document, sound or not. */
 #include <math.h>
 
 #include "fuzz.h"

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: MIT
+/* Making and checking blocks of IEEE 1451.0 and 1451.2. */
 #include "blocks.h"
 
 #include <iconv.h>

@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* IEEE 1451.0 and IEEE 1451.2 blocks for tests, framed without the library's help. */
-#ifndef TEDS_TESTS_UNIT_SUPPORT_BLOCKS_H
-#define TEDS_TESTS_UNIT_SUPPORT_BLOCKS_H
+#pragma once
 
 #include "support.h"
 
@@ -68,5 +67,3 @@ bool has_converters(void);
 
 /* @part is in one of its warnings. */
 bool warns_of(const struct teds_document *document, const char *part);
-
-#endif

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: MIT
+/* Whole uses of the library, for the tests of memory and threads. */
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/util.h"
+#include "base/util.h"
 #include "jobs.h"
 
 static const char maker_tdl[] = "Template 17, 4, 3, \"Probe\"\n"

@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* Whole jobs through the public API, for tests to run under hardship and to judge. */
-#ifndef TEDS_TESTS_UNIT_SUPPORT_JOBS_H
-#define TEDS_TESTS_UNIT_SUPPORT_JOBS_H
+#pragma once
 
 #include <teds.h>
 
@@ -19,5 +18,3 @@ size_t job_count(void);
 
 /* Run @function in a context of its own. */
 enum teds_status job_run(job_function *function, struct job *job);
-
-#endif

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: MIT
+/* Making documents and scalers for the tests of measuring. */
 #include "measure.h"
 
 #include <stdarg.h>

@@ -1,11 +1,10 @@
 /* SPDX-License-Identifier: MIT */
 /* What the tests of scaling, settings and responses share. */
-#ifndef TEDS_TESTS_UNIT_SUPPORT_MEASURE_H
-#define TEDS_TESTS_UNIT_SUPPORT_MEASURE_H
+#pragma once
 
 #include <math.h>
 
-#include "core/util.h"
+#include "base/util.h"
 #include "support.h"
 
 /* The options and the scaler below last until the test ends. */
@@ -33,5 +32,3 @@ struct teds_document *legacy_accelerometer(void);
 
 #define assert_close(actual, expected, tolerance) check_close(actual, expected, tolerance, __LINE__)
 void check_close(double actual, double expected, double tolerance, int line);
-
-#endif

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: MIT
+/* What every unit test shares. */
 #include <errno.h>
 #include <stdarg.h>
 #include <stdio.h>

@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* What the unit tests share. A test file defines add_tests(); main() is here. */
-#ifndef TEDS_TESTS_UNIT_SUPPORT_SUPPORT_H
-#define TEDS_TESTS_UNIT_SUPPORT_SUPPORT_H
+#pragma once
 
 #include <check.h>
 #include <stdlib.h>
@@ -48,5 +47,3 @@ size_t packed_size(const struct packer *packer);
 
 /* The next of a sequence that is the same on every machine. */
 uint64_t next_random(uint64_t *state);
-
-#endif

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: MIT
+/* Loading and running templates that a test writes. */
 #include <stdio.h>
 
 #include "tdl.h"

@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* For tests that bring their own template and state its bits themselves. */
-#ifndef TEDS_TESTS_UNIT_SUPPORT_TDL_H
-#define TEDS_TESTS_UNIT_SUPPORT_TDL_H
+#pragma once
 
 #include "support.h"
 
@@ -30,5 +29,3 @@ void assert_display(const struct teds_document *document, const char *path, cons
 
 /* Some warning holds @part. */
 bool has_warning(const struct teds_document *document, const char *part);
-
-#endif

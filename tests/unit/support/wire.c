@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: MIT
+/* A stand-in for the line, under raw transactions. */
 #include "wire.h"
 
 #include <stdarg.h>
 
-#include "core/text.h"
+#include "base/text.h"
 #include "support.h"
 
 #define URN UINT64_C(0x0807060504030201)

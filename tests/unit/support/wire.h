@@ -1,9 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 /* In place of /dev/mmiN: notes each request as hex, and gives replies from a script. */
-#ifndef TEDS_TESTS_UNIT_SUPPORT_WIRE_H
-#define TEDS_TESTS_UNIT_SUPPORT_WIRE_H
+#pragma once
 
-#include "bus/sequence.h"
+#include "descriptions/sequence.h"
 
 /* A reply in hex for each transaction, padded with FF. The last one repeats. */
 const struct raw_link *wire_with_replies(const char *first, ...) __attribute__((sentinel));
@@ -12,5 +11,3 @@ size_t wire_transactions(void);
 
 /* The steps of the requests so far, such as "select write:cc44 read:2 | select". */
 const char *wire_requests(void);
-
-#endif

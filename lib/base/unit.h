@@ -1,0 +1,50 @@
+/* SPDX-License-Identifier: MIT */
+/* Units as dimensions with a scale. */
+#pragma once
+
+#include <teds/unit.h>
+
+/* In the order of a Physical_Unit definition (7.4.7.2). */
+enum base_unit {
+	BASE_RADIAN,
+	BASE_STERADIAN,
+	BASE_METRE,
+	BASE_KILOGRAM,
+	BASE_SECOND,
+	BASE_AMPERE,
+	BASE_KELVIN,
+	BASE_MOLE,
+	BASE_CANDELA,
+	BASE_UNIT_COUNT,
+};
+
+/* SI value = scale * value + offset */
+struct unit {
+	int16_t half_exponents[BASE_UNIT_COUNT];
+	double scale;
+	double offset;
+};
+
+/* A unit that a template defines. One that is not linear, such as dB, converts to no other. */
+struct named_unit {
+	const struct named_unit *next;
+	const char *name;
+	bool linear;
+	struct unit unit;
+};
+
+bool unit_same_dimension(const struct unit *a, const struct unit *b);
+
+/* A name can have several meanings. Gives number @index, the likeliest first; false past them. */
+bool unit_parse(const char *text, unsigned int index, struct unit *unit);
+
+/* The factor of the SI prefix that *@text starts with, moving past it; 0 if there is none. */
+double unit_read_prefix(const char **text);
+
+/* Append the unit in SI symbols, such as "m·s^-2", ignoring its scale. */
+struct buffer;
+void unit_put_dimension(struct buffer *buffer, const struct unit *unit);
+
+/* teds_unit_conversion(), with the units of a template, or NULL, known as well. */
+enum teds_status unit_conversion(const struct named_unit *defined, const char *from, const char *to,
+				 struct teds_conversion *conversion, struct teds_error *error);

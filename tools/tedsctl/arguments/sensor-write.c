@@ -1,0 +1,160 @@
+// SPDX-License-Identifier: MIT
+/* What write, set and restore have in common. */
+#include <signal.h>
+
+#include "arguments/sensors.h"
+
+const char *const access_words[] = {
+	[TEDS_ACCESS_USR] = "usr",
+	[TEDS_ACCESS_CAL] = "cal",
+	[TEDS_ACCESS_ID] = "id",
+	NULL,
+};
+
+const struct command_option write_options[] = {
+	{ "access", 0, "LEVEL", "what may change on a sensor: usr (default), cal or id" },
+	{ "lock-otp", 0, NULL, "allow programming a DS2430A's one-time register, for ever" },
+	{ "dry-run", 'n', NULL, "show the change and stop" },
+	{ 0 },
+};
+
+enum exit_status write_begin(const struct invocation *invocation, const char *device,
+			     struct teds_write **write)
+{
+	struct teds_error error;
+	size_t level;
+	enum exit_status status = option_choice(invocation, "access", access_words, &level);
+
+	*write = NULL;
+	if (status)
+		return status;
+	if (teds_write_begin(invocation->context, device, write, &error))
+		return print_source_error(device, &error);
+	teds_write_set_access(*write, (enum teds_access)level);
+	teds_write_set_lock_otp(*write, option_value(invocation, "lock-otp") != NULL);
+	return EXIT_DONE;
+}
+
+static void show_whole(const char *heading, const struct teds_document *document)
+{
+	printf("%s: ", heading);
+	if (document)
+		show_identity(stdout, document);
+	else
+		fputs("no TEDS", stdout);
+	putchar('\n');
+}
+
+static void show_change(const struct teds_write *write)
+{
+	const struct teds_document *before = teds_write_before(write);
+	const struct teds_document *after = teds_write_after(write);
+
+	if (before && after) {
+		if (!show_diff(stdout, before, after))
+			puts("No field changes, only bytes around them.");
+		return;
+	}
+	show_whole("Before", before);
+	if (after) {
+		puts("After:");
+		show_text(after);
+	} else {
+		show_whole("After", NULL);
+	}
+}
+
+static void show_path(const char *heading, const char *path)
+{
+	if (!path)
+		return;
+	printf("%s: ", heading);
+	put_escaped(stdout, path);
+	putchar('\n');
+}
+
+/* From here on Ctrl-C would only be a power cut that nobody needs. The program ends soon anyway. */
+static void hold_signals(void)
+{
+	static const int signals[] = { SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP };
+	sigset_t blocked;
+
+	sigemptyset(&blocked);
+	for (size_t i = 0; i < ARRAY_SIZE(signals); i++)
+		sigaddset(&blocked, signals[i]);
+	sigprocmask(SIG_BLOCK, &blocked, NULL);
+}
+
+static size_t print_write_warnings(const struct teds_write *write, size_t from)
+{
+	const char *warning;
+
+	for (; (warning = teds_write_warning(write, from)); from++)
+		print_warning("%s", warning);
+	return from;
+}
+
+enum exit_status write_finish(const struct invocation *invocation, struct teds_write *write)
+{
+	const char *name = teds_sensor_name(teds_write_sensor(write));
+	size_t warned = print_write_warnings(write, 0);
+	size_t copies = teds_write_copies(write);
+	const char *plural = copies == 1 ? "" : "s";
+	enum teds_status status;
+	struct teds_error error;
+
+	show_path("Restoring", teds_write_restore_path(write));
+	if (copies)
+		show_change(write);
+	else
+		printf("%s holds this already; nothing to write.\n", name);
+	fflush(stdout);
+
+	if (option_value(invocation, "dry-run")) {
+		if (teds_write_check(write, &error))
+			print_warning("%s", error.message);
+		if (copies)
+			printf("Dry run: %zu row%s of %s would be written.\n", copies, plural,
+			       name);
+		return EXIT_DONE;
+	}
+	hold_signals();
+	status = teds_write_commit(write, &error);
+	print_write_warnings(write, warned);
+	show_path("Backup", teds_write_backup_path(write));
+	if (status)
+		return print_error(NULL, &error);
+	if (copies)
+		printf("Wrote and verified %zu row%s of %s.\n", copies, plural, name);
+	return EXIT_DONE;
+}
+
+enum exit_status write_document(const struct invocation *invocation, struct teds_write *write,
+				const struct teds_document *document)
+{
+	struct teds_error error;
+
+	if (teds_write_prepare(write, document, &error))
+		return print_error(NULL, &error);
+	return write_finish(invocation, write);
+}
+
+enum exit_status set_sensor(const struct invocation *invocation, const char *device,
+			    char *const *words, size_t count)
+{
+	const struct teds_document *document = NULL;
+	struct teds_document *edited = NULL;
+	struct teds_write *write;
+	enum exit_status status = write_begin(invocation, device, &write);
+
+	if (!status)
+		status = sensor_report(teds_write_sensor(write), &document);
+	if (source_is_whole(document) ||
+	    (document && teds_document_fault(document)->code == TEDS_ERR_DUPLICATE))
+		status = apply_assignments(invocation, document, words, count, &edited);
+	if (!status)
+		status = write_document(invocation, write, edited);
+	teds_document_free(edited);
+	teds_write_end(write);
+	return status;
+}

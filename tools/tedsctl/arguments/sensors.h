@@ -1,0 +1,46 @@
+/* SPDX-License-Identifier: MIT */
+/* What the commands that deal with sensors share. */
+#pragma once
+
+#include "tedsctl.h"
+
+/* sensor-source.c */
+
+/* --cached */
+extern const struct command_option source_options[];
+
+/* teds_sensor_find() that honours --cached and prints any error. */
+enum exit_status source_find(const struct invocation *invocation, const char *source,
+			     unsigned int flags, struct teds_sensor_list **list);
+
+/* teds_sensor_document() that prints the warnings and any error. */
+enum exit_status sensor_report(const struct teds_sensor *sensor,
+			       const struct teds_document **document);
+
+/* source_load() for what is not a file. */
+enum exit_status source_load_sensor(const struct invocation *invocation, const char *source,
+				    struct teds_document **document);
+
+/* Print why @source was not found; one with a dot was more likely meant as a file. */
+enum exit_status print_source_error(const char *source, const struct teds_error *error);
+
+/* sensor-write.c */
+
+/* For --access, in the order of enum teds_access. */
+extern const char *const access_words[];
+
+/* --access, --lock-otp and --dry-run */
+extern const struct command_option write_options[];
+
+/* teds_write_begin() with those options, printing any error. */
+enum exit_status write_begin(const struct invocation *invocation, const char *device,
+			     struct teds_write **write);
+
+/* Show the prepared change and, but for --dry-run, make it. */
+enum exit_status write_finish(const struct invocation *invocation, struct teds_write *write);
+enum exit_status write_document(const struct invocation *invocation, struct teds_write *write,
+				const struct teds_document *document);
+
+/* "set" on a sensor, read and written in one turn. */
+enum exit_status set_sensor(const struct invocation *invocation, const char *device,
+			    char *const *words, size_t count);

@@ -1,0 +1,175 @@
+// SPDX-License-Identifier: MIT
+/* The formats of "list". Its JSON keys and CSV columns are described in tedsctl-list(1). */
+#include <inttypes.h>
+#include <string.h>
+
+#include "print/show-list.h"
+
+static const char *chip_of(const struct teds_sensor *sensor, size_t index)
+{
+	const char *chip = teds_sensor_chip(sensor, index);
+
+	return chip ? chip : "missing";
+}
+
+/* The message without the sensor's name, which the line has already. */
+static const char *problem_of(const struct listed_sensor *entry)
+{
+	const char *name = teds_sensor_name(entry->sensor);
+	const char *message = entry->result.message;
+	size_t length = strlen(name);
+
+	if (strncmp(message, name, length) == 0 && strncmp(message + length, ": ", 2) == 0)
+		return message + length + 2;
+	return message;
+}
+
+static void print_node(const struct teds_sensor *sensor, size_t index)
+{
+	char urn[TEDS_URN_TEXT_SIZE];
+
+	printf("%s  ", teds_urn_format(teds_sensor_node(sensor, index), urn));
+	put_escaped(stdout, chip_of(sensor, index));
+}
+
+static void print_sensor_text(const struct listed_sensor *entry)
+{
+	const char *kind = transducer_title(entry->document);
+
+	fputs("  ", stdout);
+	print_node(entry->sensor, 0);
+	if (entry->basic) {
+		fputs("  ", stdout);
+		show_identity(stdout, entry->document);
+	}
+	if (kind) {
+		fputs("; ", stdout);
+		put_escaped(stdout, kind);
+	}
+	if (*entry->due)
+		printf("; calibration %s %s", entry->overdue ? "overdue since" : "due", entry->due);
+	if (teds_status_is_damage(entry->result.code))
+		printf("  [%s] %s", entry->state, HINTED(problem_of(entry)));
+	else if (entry->result.code)
+		printf("  %s", HINTED(problem_of(entry)));
+	putchar('\n');
+	for (size_t i = 1; teds_sensor_node(entry->sensor, i); i++) {
+		fputs("    + ", stdout);
+		print_node(entry->sensor, i);
+		putchar('\n');
+	}
+}
+
+void list_print_text(const struct listed_port *port)
+{
+	const char *label = teds_port_label(port->port);
+
+	fputs(teds_port_name(port->port), stdout);
+	if (*label) {
+		fputs(" \"", stdout);
+		put_escaped(stdout, label);
+		putchar('"');
+	}
+	printf(": Class %u", teds_port_class(port->port));
+	if (port->mode != TEDS_MODE_BOTH)
+		printf(", %s", teds_mode_name(port->mode));
+	if (port->locked)
+		fputs(", locked", stdout);
+	if (port->line != TEDS_LINE_OK)
+		printf(", %s", teds_line_name(port->line));
+	putchar('\n');
+	for (size_t i = 0; i < port->count; i++)
+		print_sensor_text(&port->sensors[i]);
+}
+
+static void print_sensor_json(const struct listed_sensor *entry)
+{
+	char urn[TEDS_URN_TEXT_SIZE];
+	uint64_t node;
+
+	printf("{\"urn\": \"%s\"", entry->urn);
+	print_json_member("chip", teds_sensor_chip(entry->sensor, 0));
+	print_json_member("state", entry->state);
+	print_json_member("message", HINTED(problem_of(entry)));
+	print_json_basic(entry->document);
+	print_json_member("udid", entry->document ? teds_document_udid(entry->document) : NULL);
+	print_json_member("title", transducer_title(entry->document));
+	print_json_member("calibration_due", entry->due);
+	fputs(", \"nodes\": [", stdout);
+	for (size_t i = 0; (node = teds_sensor_node(entry->sensor, i)); i++) {
+		printf("%s{\"urn\": \"%s\"", i ? ", " : "", teds_urn_format(node, urn));
+		print_json_member("chip", teds_sensor_chip(entry->sensor, i));
+		putchar('}');
+	}
+	fputs("]}", stdout);
+}
+
+void list_print_json(const struct listed_port *port)
+{
+	fputs("{\"schema\": 1", stdout);
+	print_json_member("port", teds_port_name(port->port));
+	print_json_member("label", teds_port_label(port->port));
+	printf(", \"class\": %u", teds_port_class(port->port));
+	print_json_member("mode", teds_mode_name(port->mode));
+	printf(", \"locked\": %s", port->locked ? "true" : "false");
+	print_json_member("status", teds_line_name(port->line));
+	fputs(", \"sensors\": [", stdout);
+	for (size_t i = 0; i < port->count; i++) {
+		fputs(i ? ", " : "", stdout);
+		print_sensor_json(&port->sensors[i]);
+	}
+	puts("]}");
+}
+
+void list_print_csv_header(void)
+{
+	puts("port,label,class,mode,locked,status,urn,chip,state,manufacturer_id,manufacturer,"
+	     "model,version_letter,version_number,serial,title,calibration_due");
+}
+
+static void print_cell(const char *text)
+{
+	putchar(',');
+	if (text && *text)
+		put_csv_cell(stdout, text);
+}
+
+static void print_basic_csv(const struct listed_sensor *entry)
+{
+	const struct teds_basic *basic = entry->basic;
+	const char letter[] = { basic->version_letter, '\0' };
+
+	printf(",%" PRIu32, basic->manufacturer_id);
+	print_cell(teds_document_manufacturer(entry->document));
+	printf(",%" PRIu32, basic->model);
+	print_cell(*letter == ' ' ? NULL : letter);
+	printf(",%" PRIu32 ",%" PRIu32, basic->version_number, basic->serial);
+}
+
+static void print_row(const struct listed_port *port, const struct listed_sensor *entry)
+{
+	fputs(teds_port_name(port->port), stdout);
+	print_cell(teds_port_label(port->port));
+	printf(",%u,%s,%d,%s", teds_port_class(port->port), teds_mode_name(port->mode),
+	       port->locked, teds_line_name(port->line));
+	print_cell(entry->urn);
+	print_cell(entry->sensor ? teds_sensor_chip(entry->sensor, 0) : NULL);
+	print_cell(entry->state);
+	if (entry->basic)
+		print_basic_csv(entry);
+	else
+		fputs(",,,,,,", stdout);
+	print_cell(transducer_title(entry->document));
+	print_cell(entry->due);
+	putchar('\n');
+}
+
+void list_print_csv(const struct listed_port *port)
+{
+	static const struct listed_sensor none;
+
+	if (!port->count)
+		print_row(port, &none);
+	for (size_t i = 0; i < port->count; i++)
+		print_row(port, &port->sensors[i]);
+}

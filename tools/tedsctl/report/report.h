@@ -1,0 +1,45 @@
+/* SPDX-License-Identifier: MIT */
+/* The HTML report: an inventory, then a data sheet for each of its entries. */
+#pragma once
+
+#include "report/plot.h"
+
+struct entry {
+	const char *source;
+	struct teds_document *document; /* NULL if nothing of it could be read */
+	bool damaged;
+};
+
+struct report {
+	FILE *stream;
+	struct teds_measure_options *options;
+	int64_t today;
+	int64_t warning_days;
+	struct entry *entries;
+	size_t count;
+};
+
+/* page.c */
+
+enum exit_status write_report(const struct invocation *invocation, struct report *report);
+
+/* Returns @status, but ends the program if memory ran out: a report must have no silent gap. */
+enum teds_status need_memory(enum teds_status status);
+
+/* <@tag>@text</@tag>, where @tag may have attributes. */
+void put_element(FILE *stream, const char *tag, const char *text);
+void put_transducer_name(FILE *stream, const struct entry *entry);
+
+/* Whether the calibration is valid, as a badge. */
+void put_standing(const struct report *report, const struct entry *entry);
+
+/* sheet.c */
+
+void put_note(FILE *stream, const char *text);
+void put_sheet(const struct report *report, size_t index);
+
+/* figures.c */
+
+/* Whichever of response, characteristic and deviation the TEDS describes. */
+void put_figures(const struct report *report, const struct teds_document *document,
+		 const struct teds_settings *settings);

@@ -1,0 +1,133 @@
+// SPDX-License-Identifier: MIT
+/* Reading a stream of samples, as bytes or as records of text. */
+#include <errno.h>
+#include <inttypes.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "samples/samples.h"
+
+bool input_fail(struct sample_input *input, const char *format, ...)
+{
+	char message[TEDS_MESSAGE_SIZE];
+	va_list arguments;
+
+	va_start(arguments, format);
+	vsnprintf(message, sizeof(message), format, arguments);
+	va_end(arguments);
+	fflush(stdout);
+	input->status =
+		print_failure("%s: line %" PRIu64 ": %s", input->name, input->line, message);
+	return false;
+}
+
+bool input_fill(struct sample_input *input, size_t wanted)
+{
+	while (input->end - input->start < wanted) {
+		ssize_t count;
+
+		/* main() reports a failure to write. */
+		if (input->status || fflush(stdout) || ferror(stdout)) {
+			input->status = EXIT_FAILED;
+			return false;
+		}
+		input->end -= input->start;
+		memmove(input->bytes, input->bytes + input->start, input->end);
+		input->start = 0;
+		count = read(input->fd, input->bytes + input->end,
+			     sizeof(input->bytes) - input->end);
+		if (count > 0)
+			input->end += (size_t)count;
+		else if (count == 0)
+			return false;
+		else if (errno != EINTR)
+			input->status = print_failure("%s: %s", input->name, strerror(errno));
+	}
+	return true;
+}
+
+/* A byte, or a unit of UTF-16; EOF at the end. */
+static int next_unit(struct sample_input *input)
+{
+	size_t width = input->utf16 ? 2 : 1;
+	const unsigned char *bytes;
+
+	if (input->end - input->start < width && !input_fill(input, width))
+		return EOF;
+	bytes = input->bytes + input->start;
+	input->start += width;
+	if (width == 1)
+		return bytes[0];
+	return input->utf16 == TEDS_UTF16_LE ? bytes[1] << 8 | bytes[0] : bytes[0] << 8 | bytes[1];
+}
+
+/* The same with each of LF, CR and CRLF as one LF. */
+static int next_character(struct sample_input *input)
+{
+	int unit = next_unit(input);
+
+	if (input->after_return && unit == '\n')
+		unit = next_unit(input);
+	input->after_return = unit == '\r';
+	if (unit != '\r' && unit != '\n')
+		return unit;
+	input->lines_read++;
+	return '\n';
+}
+
+/* Only a quote that starts a cell opens one, so that 5" in a remark does not. */
+static bool still_quoted(bool quoted, int previous, int unit)
+{
+	if (unit != '"')
+		return quoted;
+	return !quoted && (previous == ',' || previous == ';' || previous == '\t' ||
+			   previous == '"' || previous == EOF);
+}
+
+static char *decode_record(struct sample_input *input, size_t size)
+{
+	free(input->decoded);
+	input->decoded = NULL;
+	if (teds_text_decode(input->record, size, &input->decoded, NULL))
+		input_fail(input, "this is not text: raw samples need --format float32 or float64");
+	return input->decoded;
+}
+
+char *input_record(struct sample_input *input)
+{
+	bool quoted = false;
+	int previous = EOF;
+	size_t size = 0;
+	bool wide;
+	bool plain;
+	int unit;
+
+	if (!input->line && input_fill(input, 2))
+		input->utf16 = teds_text_utf16(input->bytes[0], input->bytes[1]);
+	wide = input->utf16;
+	plain = !wide;
+	if (wide)
+		size = (size_t)(stpcpy(input->record, "\xff\xfe") - input->record);
+	input->line = input->lines_read + 1;
+	while ((unit = next_character(input)) != EOF && (unit != '\n' || quoted)) {
+		if (size >= MAX_LINE_BYTES) {
+			input_fail(input, "longer than the limit of %d bytes", MAX_LINE_BYTES);
+			return NULL;
+		}
+		quoted = still_quoted(quoted, previous, unit);
+		plain = plain && unit > 0 && unit < 0x80 && unit != 0x1a;
+		input->record[size++] = (char)unit;
+		if (wide)
+			input->record[size++] = (char)(unit >> 8);
+		previous = unit;
+	}
+	if (!input->status && unit == EOF && (quoted || input->end > input->start))
+		input_fail(input, "the input ends inside a %s",
+			   quoted ? "quoted cell" : "character");
+	if (input->status || (unit == EOF && previous == EOF))
+		return NULL;
+	input->record[size] = '\0';
+	return plain ? input->record : decode_record(input, size);
+}
