@@ -2,7 +2,7 @@
 /* In place of /dev/mmiN: notes each request as hex, and gives replies from a script. */
 #pragma once
 
-#include "descriptions/sequence.h"
+#include "described/device.h"
 
 /* A reply in hex for each transaction, padded with FF. The last one repeats. */
 const struct raw_link *wire_with_replies(const char *first, ...) __attribute__((sentinel));
