@@ -24,6 +24,11 @@ _DEVICE_ is a port, a port's label or a URN. URNs joined by commas make those no
 with a new Node-List in the first. That list has an 8-bit count, and other makers' equipment has not
 been tried on it.
 
+A sensitivity that changes more than twofold, a new calibration date in the future, and *--lock-otp*
+without a model and serial number get a warning. If standard input and standard error are a
+terminal, the write then waits for a *y*. There a *y* also stands for *--access id* on a chip whose
+first page is no TEDS, as a new chip's may be.
+
 # OPTIONS
 
 *--access* *usr*|*cal*|*id*

@@ -121,13 +121,10 @@ enum teds_status teds_write_check(const struct teds_write *write, struct teds_er
 		return error_set(error, TEDS_ERR_ACCESS, "%s: changing %s needs %s access",
 				 write->sensor->name, prepared->needed_for,
 				 teds_access_name(prepared->needed_access));
-	for (size_t i = 0; i < prepared->plan.count; i++) {
-		if (prepared->plan.steps[i].kind == STEP_LOCK_REGISTER && !write->lock_otp)
-			return error_set(error, TEDS_ERR_ACCESS,
-					 "%s: the Basic TEDS goes into the DS2430A's one-time "
-					 "register, which can never be changed again; if that is "
-					 "meant, allow it",
-					 write->sensor->name);
-	}
+	if (plan_locks_register(&prepared->plan) && !write->lock_otp)
+		return error_set(error, TEDS_ERR_ACCESS,
+				 "%s: the Basic TEDS goes into the DS2430A's one-time register, "
+				 "which can never be changed again; if that is meant, allow it",
+				 write->sensor->name);
 	return TEDS_OK;
 }

@@ -304,3 +304,12 @@ void plan_release(struct plan *plan)
 	free(plan->steps);
 	*plan = (struct plan){ 0 };
 }
+
+bool plan_locks_register(const struct plan *plan)
+{
+	for (size_t i = 0; i < plan->count; i++) {
+		if (plan->steps[i].kind == STEP_LOCK_REGISTER)
+			return true;
+	}
+	return false;
+}

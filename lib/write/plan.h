@@ -52,3 +52,5 @@ enum teds_status plan_check_protection(const struct plan_node *nodes, size_t cou
 
 /* A node's image, as teds_assemble() takes it, whose memory has @size bytes. */
 struct contents contents_of_image(const struct teds_node_image *image, size_t size);
+
+bool plan_locks_register(const struct plan *plan);

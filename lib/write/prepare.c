@@ -22,7 +22,7 @@ static enum teds_status check_document(const struct teds_document *document,
 	}
 	if (standard == TEDS_STANDARD_1451_4_LEGACY)
 		return error_set(error, TEDS_ERR_UNSUPPORTED,
-				 "legacy v0.9 values are unverified, and so never written; make an "
+				 "the legacy v0.9 format is read, but never written; make an "
 				 "IEEE 1451.4 TEDS with 'tedsctl new'");
 	if (standard != TEDS_STANDARD_1451_4)
 		return error_set(error, TEDS_ERR_UNSUPPORTED,
@@ -155,5 +155,7 @@ enum teds_status teds_write_prepare(struct teds_write *write, const struct teds_
 				    "has not been tried on it");
 	if (!status)
 		status = write_assess_access(write, error);
-	return status ? status : write_plan(write, error);
+	if (!status)
+		status = write_plan(write, error);
+	return status ? status : write_find_doubts(write, error);
 }

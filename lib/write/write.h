@@ -30,6 +30,7 @@ struct preparation {
 	char needed_for[CHANGE_NAME_SIZE];
 	const char *restore_path;
 	struct message_list warnings;
+	bool doubtful;
 	bool ready;
 };
 
@@ -71,3 +72,6 @@ enum teds_status write_plan(struct teds_write *write, struct teds_error *error);
 
 /* access.c: work out the level that the change needs. */
 enum teds_status write_assess_access(struct teds_write *write, struct teds_error *error);
+
+/* doubts.c: warn of likely slips, once the plan is made. */
+enum teds_status write_find_doubts(struct teds_write *write, struct teds_error *error);

@@ -164,6 +164,67 @@ test_a_blank_chip_needs_no_level_and_keeps_its_erased_pages() {
 	{ head -c 32 new.bin && filled 96 377; } | cmp - "$(memory)"
 }
 
+# answering ANSWER COMMAND: run it on a terminal.
+answering() {
+	printf '%s\n' "$1" >answer
+	run script -qec "$2" /dev/null <answer
+}
+
+test_a_likely_slip_waits_for_a_yes_on_a_terminal() {
+	# 101 V/(m/s²) against 100 mV/g is 101 * 9.80665 / 0.1 = 9905; 49.5 against 100 is 0.495.
+	for slip in 'Sens@Ref=101|becomes 990' 'Sens@Ref=49.5mV/g|becomes 0.49' \
+		'CalDate=2126-01-01|2126-01-01 is in the future'; do
+		for answer in n '' yellow; do
+			answering "$answer" "tedsctl set mmi0 ${slip%|*} --access cal"
+			assert_status 1
+			assert_contains "$out" "${slip#*|}"
+			cmp old.bin "$(memory)"
+		done
+		answering Y "tedsctl set mmi0 ${slip%|*} --access cal"
+		assert_status 0
+		assert_contains "$out" "Wrote and verified"
+		answering n "tedsctl restore mmi0"
+		cmp old.bin "$(memory)"
+	done
+	answering n "tedsctl set mmi0 Sens@Ref=199mV/g CalDate=today --access cal"
+	assert_status 0
+}
+
+test_a_script_is_warned_of_a_slip_once_and_goes_on() {
+	run tedsctl set mmi0 CalDate=2126-01-01 --access cal
+	assert_status 0
+	assert_contains "$err" "in the future"
+	run tedsctl set mmi0 MeasID=2
+	assert_equal "$(echo "$err" | grep -c 'today is')" 0
+}
+
+test_end_points_are_judged_by_their_slope() {
+	tedsctl new 33 MinPhysVal=0 MaxPhysVal=1000 MinElecVal=0 MaxElecVal=0.002 |
+		tedsctl encode - --chip DS2431 -o "$(memory)"
+	run tedsctl set mmi0 MaxPhysVal=5000 MaxElecVal=0.01 --access cal --dry-run
+	assert_equal "$(echo "$err" | grep -c times)" 0
+	run tedsctl set mmi0 MaxPhysVal=1 --access cal --dry-run
+	assert_contains "$err" "becomes 1000 times"
+}
+
+test_a_yes_stands_for_id_access_on_a_new_chip_alone() {
+	text 128 undefined >new-chip.bin
+	cp old.bin damaged.bin
+	printf x | poke damaged.bin 40
+	for refused in "new-chip n" "damaged y"; do
+		cp "${refused% *}.bin" "$(memory)"
+		answering "${refused#* }" "tedsctl write mmi0 old.json"
+		assert_status 1
+		cmp "${refused% *}.bin" "$(memory)"
+	done
+	cp new-chip.bin "$(memory)"
+	echo y >answer
+	run tedsctl write mmi0 old.json <answer
+	assert_contains "$err" "--access id"
+	answering y "tedsctl write mmi0 old.json"
+	tedsctl diff --exit-code mmi0 old.json
+}
+
 test_a_dry_run_shows_the_change_and_leaves_no_trace() {
 	run tedsctl set mmi0 CalPeriod=730 --dry-run
 	assert_status 0

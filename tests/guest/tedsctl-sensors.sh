@@ -201,6 +201,11 @@ test_the_one_time_register_needs_its_flag_and_works_once() {
 		run tedsctl write $file
 		assert_fails_with --lock-otp
 	done
+	tedsctl set small.json model=0 serial=0 -o nameless.json
+	run tedsctl write nameless.json --lock-otp --dry-run
+	assert_contains "$err" "would stay so for ever"
+	run tedsctl write small.json --lock-otp --dry-run
+	assert_equal "$err" ""
 	assert_equal "$(sim_stat "$port" copies)" 0
 	teds-sim fault "$port" cut-after-copies 1
 	run tedsctl write small.json --lock-otp

@@ -54,6 +54,12 @@ TEDS_API size_t teds_write_copies(const struct teds_write *write);
 /* NULL past the last. */
 TEDS_API const char *teds_write_warning(const struct teds_write *write, size_t index);
 
+/*
+ * Whether a warning is of a likely slip, which a person should confirm: a sensitivity that changes
+ * more than twofold, a calibration date in the future, or no identity in a one-time register.
+ */
+TEDS_API bool teds_write_is_doubtful(const struct teds_write *write);
+
 /* TEDS_ERR_ACCESS if the plan needs a higher level, or the one-time register, than is allowed. */
 TEDS_API enum teds_status teds_write_check(const struct teds_write *write,
 					   struct teds_error *error);

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 /* What write, set and restore have in common. */
 #include <signal.h>
+#include <string.h>
+#include <strings.h>
+#include <unistd.h>
 
 #include "arguments/sensors.h"
 
@@ -94,12 +97,49 @@ static size_t print_write_warnings(const struct teds_write *write, size_t from)
 	return from;
 }
 
+static bool confirm(const char *question)
+{
+	char answer[16] = "";
+
+	fprintf(stderr, "%s [y/N] ", question);
+	if (!fgets(answer, sizeof(answer), stdin))
+		fputc('\n', stderr);
+	answer[strcspn(answer, "\r\n")] = '\0';
+	return strcasecmp(answer, "y") == 0 || strcasecmp(answer, "yes") == 0;
+}
+
+/* A new chip's contents are undefined, and so look like a TEDS whose first page is damaged. */
+static bool may_be_new_chip(const struct teds_write *write)
+{
+	const struct teds_document *document;
+
+	return teds_status_is_damage(
+		       teds_sensor_document(teds_write_sensor(write), &document, NULL)) &&
+	       !document;
+}
+
+/* What to ask a person before the commit, or NULL. Nobody is asked about what would fail anyway. */
+static const char *question_for(struct teds_write *write)
+{
+	enum teds_status status = teds_write_check(write, NULL);
+
+	if (!teds_write_copies(write) || !isatty(STDIN_FILENO) || !isatty(STDERR_FILENO))
+		return NULL;
+	if (status != TEDS_ERR_ACCESS || !may_be_new_chip(write))
+		return !status && teds_write_is_doubtful(write) ? "Write it all the same?" : NULL;
+	teds_write_set_access(write, TEDS_ACCESS_ID);
+	return teds_write_check(write, NULL) ?
+		       NULL :
+		       "The chip is new, or its TEDS is damaged. Replace all that it holds?";
+}
+
 enum exit_status write_finish(const struct invocation *invocation, struct teds_write *write)
 {
 	const char *name = teds_sensor_name(teds_write_sensor(write));
 	size_t warned = print_write_warnings(write, 0);
 	size_t copies = teds_write_copies(write);
 	const char *plural = copies == 1 ? "" : "s";
+	const char *question;
 	enum teds_status status;
 	struct teds_error error;
 
@@ -118,6 +158,9 @@ enum exit_status write_finish(const struct invocation *invocation, struct teds_w
 			       name);
 		return EXIT_DONE;
 	}
+	question = question_for(write);
+	if (question && !confirm(question))
+		return print_failure("%s: nothing was written", name);
 	hold_signals();
 	status = teds_write_commit(write, &error);
 	print_write_warnings(write, warned);
