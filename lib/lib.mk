@@ -13,7 +13,7 @@ LIB_GENERATED := $(BUILD)/generated/templates.inc $(BUILD)/generated/devices.inc
 TEMPLATES := $(sort $(wildcard lib/templates/*.tdl))
 
 $(LIB_OBJECTS): LOCAL_FLAGS := $(LIB_INTERNAL_FLAGS) -fPIC -fvisibility=hidden
-$(BUILD)/lib/tdl/builtin.o $(BUILD)/lib/bus/description.o: $(LIB_GENERATED)
+$(LIB_OBJECTS): | $(LIB_GENERATED)
 
 $(BUILD)/generated/templates.inc: lib/templates/embed.awk $(TEMPLATES) \
 		$(wildcard lib/templates/fragments/*)
