@@ -14,8 +14,11 @@ tedsctl-new - print a TEDS document to fill in
 
 # DESCRIPTION
 
-_TEMPLATE_ is an IEEE template's ID, such as *25*, or _MANUFACTURER_/_ID_. Each select has its first
-case, and each field that can be is "not specified". The assignments are those of *tedsctl-set*(1).
+_TEMPLATE_ is an IEEE template's ID, such as *25*; _MANUFACTURER_/_ID_; or words from its title, such
+as *accelerometer*, *bridge* or *rtd*. Words that fit several templates are refused.
+
+Each select has its first case, except that an RTD is a Pt100 of IEC 60751. Each field that can be
+is "not specified". The assignments are those of *tedsctl-set*(1).
 
 _STANDARD_ is *1451.0*, with the _KIND_ *meta*, *channel*, *calibration* or *name*; or *1451.2*, with
 any that *--kind* takes.

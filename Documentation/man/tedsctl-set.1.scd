@@ -18,7 +18,13 @@ and keys of your own; *-* filters standard input.
 
 _TAG_ is as in *tedsctl-get*(1). _VALUE_ is a number with an optional unit (*100.2mV/g*), a date
 (*2026-03-01*, *today*), a label, text, or *none* for "not specified". Setting a select changes its
-case, and setting an array its number of rows.
+case, and setting an array its number of rows. *all:*_TAG_ sets the field in every template, as for
+the axes of a triaxial sensor. *manufacturer_id* takes a name (*PCB*), and *model* a name with its
+version (*352C33*).
+
+Unless an assignment names the precision, one is chosen that holds the values. A rounding of more
+than 0.01 % is a warning, or on a logarithmic scale of more than 1 % (0.1 % for a sensitivity or a
+gain). Changes are shown in the unit that was typed.
 
 In an IEEE 1451.0 or 1451.2 TEDS, a _TAG_ that is not there yet, such as *VGroup#2.MemList*, is added
 with its containers; the _VALUE_ *absent* removes a field; and a list is written *1,2,3*. Lengths,

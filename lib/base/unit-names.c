@@ -11,18 +11,22 @@
 #define POUND_FORCE (POUND * STANDARD_GRAVITY)
 #define INCH 0.0254
 #define FOOT (12 * INCH)
+#define DAY 86400.0
+#define YEAR (365 * DAY)
 #define ZERO_CELSIUS 273.15
 #define ZERO_FAHRENHEIT (459.67 / 1.8)
 
-enum prefixing {
-	ALONE,
-	PREFIXED,
+enum name_flags {
+	ALONE = 0,
+	PREFIXED = 1,
+	CANCELS = 2, /* a ratio of two things with these exponents */
+	PERCENT = 4,
 };
 
 struct unit_name {
 	const char *names; /* separated by spaces */
 	int8_t exponents[BASE_UNIT_COUNT];
-	enum prefixing prefixing;
+	uint8_t flags;
 	double scale;
 	double offset;
 };
@@ -44,7 +48,7 @@ struct unit_name {
 
 /* A name with two meanings stands twice. */
 static const struct unit_name unit_names[] = {
-	{ "V volt volts Vrms", ELECTRICAL(2, 1, -3, -1), PREFIXED, 1, 0 },
+	{ "V volt volts Vrms Vdc", ELECTRICAL(2, 1, -3, -1), PREFIXED, 1, 0 },
 	{ "A amp amps Arms", ELECTRICAL(0, 0, 0, 1), PREFIXED, 1, 0 },
 	{ "Ohm Ohms \u03a9 \u2126", ELECTRICAL(2, 1, -3, -2), PREFIXED, 1, 0 },
 	{ "K kelvin", TEMPERATURE, PREFIXED, 1, 0 },
@@ -67,7 +71,10 @@ static const struct unit_name unit_names[] = {
 	{ "s sec second seconds", TIME, PREFIXED, 1, 0 },
 	{ "min", TIME, ALONE, 60, 0 },
 	{ "h hr hour hours", TIME, ALONE, 3600, 0 },
-	{ "d day days", TIME, ALONE, 86400, 0 },
+	{ "d day days", TIME, ALONE, DAY, 0 },
+	{ "wk week weeks", TIME, ALONE, 7 * DAY, 0 },
+	{ "mo month months", TIME, ALONE, YEAR / 12, 0 },
+	{ "y yr yrs year years", TIME, ALONE, YEAR, 0 },
 	{ "Hz", MECHANICAL(0, 0, -1), PREFIXED, 1, 0 },
 	{ "N newton", FORCE, PREFIXED, 1, 0 },
 	{ "lb lbs lbf", FORCE, PREFIXED, POUND_FORCE, 0 },
@@ -75,14 +82,24 @@ static const struct unit_name unit_names[] = {
 	{ "oz ozf", FORCE, ALONE, POUND_FORCE / 16, 0 },
 	{ "oz", MASS, ALONE, POUND / 16, 0 },
 	{ "kgf", FORCE, ALONE, STANDARD_GRAVITY, 0 },
+	{ "gf", FORCE, ALONE, STANDARD_GRAVITY / 1000, 0 },
+	{ "daN", FORCE, ALONE, 10, 0 },
+	{ "kip kips", FORCE, ALONE, 1000 * POUND_FORCE, 0 },
+	{ "t tonne tonnes", MASS, ALONE, 1000, 0 },
+	{ "t tonne tonnes tf", FORCE, ALONE, 1000 * STANDARD_GRAVITY, 0 },
 	/* The standard counts torque per radian, and people do not. */
 	{ "Nm", TORQUE, PREFIXED, 1, 0 },
 	{ "Nm", ENERGY, PREFIXED, 1, 0 },
-	{ "oz-in", TORQUE, ALONE, POUND_FORCE / 16 * INCH, 0 },
-	{ "oz-in", ENERGY, ALONE, POUND_FORCE / 16 * INCH, 0 },
+	{ "Ncm", TORQUE, ALONE, 1e-2, 0 },
+	{ "Nmm", TORQUE, ALONE, 1e-3, 0 },
+	{ "ftlb ftlbs ftlbf lbft", TORQUE, ALONE, (FOOT) * (POUND_FORCE), 0 },
+	{ "inlb inlbs inlbf lbin", TORQUE, ALONE, (INCH) * (POUND_FORCE), 0 },
 	{ "Pa pascal", PRESSURE, PREFIXED, 1, 0 },
 	{ "bar", PRESSURE, PREFIXED, 1e5, 0 },
-	{ "psi", PRESSURE, PREFIXED, POUND_FORCE / INCH / INCH, 0 },
+	{ "psi psia psig psid", PRESSURE, PREFIXED, POUND_FORCE / INCH / INCH, 0 },
+	{ "ksi", PRESSURE, ALONE, 1000 * POUND_FORCE / INCH / INCH, 0 },
+	{ "Torr", PRESSURE, PREFIXED, 101325.0 / 760, 0 },
+	{ "mmHg", PRESSURE, ALONE, 133.322387415, 0 },
 	{ "atm", PRESSURE, ALONE, 101325, 0 },
 	{ "mph", MECHANICAL(1, 0, -1), ALONE, FOOT * 5280 / 3600, 0 },
 	{ "fps", MECHANICAL(1, 0, -1), ALONE, FOOT, 0 },
@@ -102,9 +119,11 @@ static const struct unit_name unit_names[] = {
 	  1,
 	  0 },
 	{ "sr", { [BASE_STERADIAN] = 1 }, PREFIXED, 1, 0 },
-	{ "strain \u03b5", RATIO, PREFIXED, 1, 0 },
-	{ "microstrain ppm", RATIO, ALONE, 1e-6, 0 },
-	{ "% percent RH %RH", RATIO, ALONE, 0.01, 0 },
+	{ "strain \u03b5", LENGTH, PREFIXED | CANCELS, 1, 0 },
+	{ "microstrain", LENGTH, CANCELS, 1e-6, 0 },
+	{ "RH %RH", PRESSURE, CANCELS, 0.01, 0 },
+	{ "% percent", RATIO, PERCENT, 0.01, 0 },
+	{ "ppm", RATIO, ALONE, 1e-6, 0 },
 	{ "1", RATIO, ALONE, 1, 0 },
 };
 
@@ -158,10 +177,13 @@ static bool has_name(const char *names, const char *name, size_t length, bool an
 
 static struct unit to_unit(const struct unit_name *entry, double factor)
 {
-	struct unit unit = { .scale = entry->scale * factor, .offset = entry->offset };
+	struct unit unit = { .scale = entry->scale * factor,
+			     .offset = entry->offset,
+			     .percent = entry->flags & PERCENT };
+	int16_t *half_exponents = entry->flags & CANCELS ? unit.ratio_of : unit.half_exponents;
 
 	for (size_t i = 0; i < BASE_UNIT_COUNT; i++)
-		unit.half_exponents[i] = (int16_t)(2 * entry->exponents[i]);
+		half_exponents[i] = (int16_t)(2 * entry->exponents[i]);
 	return unit;
 }
 
@@ -199,7 +221,7 @@ size_t unit_name_meanings(const char *name, size_t length, struct unit meanings[
 
 			if (has_name(entry->names, name, length, any_case))
 				count = add_meaning(meanings, count, to_unit(entry, 1));
-			else if (prefixed && entry->prefixing == PREFIXED &&
+			else if (prefixed && (entry->flags & PREFIXED) &&
 				 has_name(entry->names, stem, stem_length, any_case))
 				count = add_meaning(meanings, count, to_unit(entry, factor));
 		}

@@ -83,7 +83,7 @@ struct teds_field {
 	uint32_t row; /* its index in its list */
 	bool has_code;
 	bool name_is_shared; /* with another section; valid along with the link */
-	bool edited; /* in a draft: the one field that teds_document_set() changes */
+	bool edited; /* in a draft: a field that teds_document_set() changes */
 };
 
 struct teds_section {

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* What the public API tells of a field. */
+#include <math.h>
 #include <teds/unit.h>
 
 #include "document/document.h"
@@ -88,6 +89,8 @@ enum teds_status teds_field_number(const struct teds_field *field, const char *u
 {
 	const struct value *value = &field->value;
 	struct teds_conversion conversion = { .scale = 1 };
+	double reference;
+	double own;
 
 	if (value->type == TEDS_VALUE_NONE)
 		return error_set(error, TEDS_ERR_UNSPECIFIED, "%s is not specified in this TEDS",
@@ -95,13 +98,17 @@ enum teds_status teds_field_number(const struct teds_field *field, const char *u
 	if (value->type != TEDS_VALUE_INTEGER && value->type != TEDS_VALUE_REAL)
 		return error_set(error, TEDS_ERR_INVALID, "%s is not a number",
 				 teds_field_tag(field));
+	own = value->type == TEDS_VALUE_REAL ? value->real : (double)value->integer;
+	if (unit && own > 0 &&
+	    unit_is_level(field->info->units, teds_field_unit(field), unit, &reference)) {
+		*number = 20 * log10(own / reference);
+		return TEDS_OK;
+	}
 	if (unit && teds_field_conversion(field, unit, &conversion, error)) {
 		error_prefix(error, "%s", teds_field_tag(field));
 		return TEDS_ERR_UNIT;
 	}
-	*number = (value->type == TEDS_VALUE_REAL ? value->real : (double)value->integer) *
-			  conversion.scale +
-		  conversion.offset;
+	*number = own * conversion.scale + conversion.offset;
 	return TEDS_OK;
 }
 

@@ -8,6 +8,13 @@
 #include "base/text.h"
 
 #define CHOICES_SHOWN 6
+#define ALL "all:"
+
+/* What the last step of a path is compared with. */
+enum naming {
+	BY_TAG,
+	BY_LABEL,
+};
 
 static const char *match_number(const char *path, uint64_t number)
 {
@@ -42,8 +49,15 @@ static const char *match_section_name(const char *path, const struct teds_sectio
 	return path && (*path == '#' || *path == ':') ? path : NULL;
 }
 
+bool path_says_all(const char *path)
+{
+	return text_starts_with(path, ALL);
+}
+
 static const char *match_section(const char *path, const struct teds_section *section)
 {
+	if (path_says_all(path))
+		return section->kind == TEDS_SECTION_TEMPLATE ? path + strlen(ALL) : NULL;
 	path = match_section_name(path, section);
 	if (path && *path == '#')
 		path = match_number(path + 1, section_occurrence(section));
@@ -62,7 +76,7 @@ static const char *match_sub(const char *path, const char *sub)
 	return *path == ']' ? path + 1 : NULL;
 }
 
-static const char *match_step(const char *path, const struct teds_field *field)
+static const char *match_step(const char *path, const struct teds_field *field, enum naming naming)
 {
 	if (field->info->kind == TEDS_FIELD_ROW) {
 		if (*path != '[')
@@ -70,7 +84,11 @@ static const char *match_step(const char *path, const struct teds_field *field)
 		path = match_number(path + 1, field->row);
 		return path && *path == ']' ? path + 1 : NULL;
 	}
-	path = match_name(path + (*path == '%'), teds_field_tag(field));
+	if (naming == BY_LABEL &&
+	    (!*teds_field_description(field) || field->info->description_is_path))
+		return NULL;
+	path = match_name(path + (*path == '%'),
+			  naming == BY_TAG ? teds_field_tag(field) : teds_field_description(field));
 	if (path)
 		path = match_sub(path, teds_field_sub(field));
 	if (path && *path == '#')
@@ -80,24 +98,24 @@ static const char *match_step(const char *path, const struct teds_field *field)
 
 /* The steps from the ancestor @first down to @field. */
 static const char *match_steps(const char *path, const struct teds_field *first,
-			       const struct teds_field *field)
+			       const struct teds_field *field, enum naming naming)
 {
 	if (field != first) {
-		path = match_steps(path, first, field->parent);
+		path = match_steps(path, first, field->parent, BY_TAG);
 		if (!path || (field->info->kind != TEDS_FIELD_ROW && *path++ != '.'))
 			return NULL;
 	}
-	return match_step(path, field);
+	return match_step(path, field, naming);
 }
 
-static bool matches(const char *path, const struct teds_field *field)
+static bool matches(const char *path, const struct teds_field *field, enum naming naming)
 {
 	if (field->info->kind == TEDS_FIELD_ROW)
 		return false;
 	for (const struct teds_field *first = field; first; first = first->parent) {
 		const char *rest = first->info->kind == TEDS_FIELD_ROW ?
 					   NULL :
-					   match_steps(path, first, field);
+					   match_steps(path, first, field, naming);
 
 		if (rest && !*rest)
 			return true;
@@ -105,8 +123,8 @@ static bool matches(const char *path, const struct teds_field *field)
 	return false;
 }
 
-const struct teds_field *teds_document_find(const struct teds_document *document, const char *path,
-					    const struct teds_field *previous)
+static const struct teds_field *find(const struct teds_document *document, const char *path,
+				     const struct teds_field *previous, enum naming naming)
 {
 	const struct teds_section *section = NULL;
 	const struct teds_field *field = previous;
@@ -116,10 +134,27 @@ const struct teds_field *teds_document_find(const struct teds_document *document
 		if (field->section != section)
 			in_section = match_section(path, field->section);
 		section = field->section;
-		if (matches(in_section ? in_section : path, field))
+		if (matches(in_section ? in_section : path, field, naming))
 			break;
 	}
 	return field;
+}
+
+/* Labels count only where no tag answers, so the field before tells which the search is by. */
+const struct teds_field *teds_document_find(const struct teds_document *document, const char *path,
+					    const struct teds_field *previous)
+{
+	const char *in_section = previous ? match_section(path, previous->section) : NULL;
+	const char *steps = in_section ? in_section : path;
+	const struct teds_field *field;
+
+	if (previous && !document_is_block(document) && !matches(steps, previous, BY_TAG) &&
+	    matches(steps, previous, BY_LABEL))
+		return find(document, path, previous, BY_LABEL);
+	field = find(document, path, previous, BY_TAG);
+	if (field || previous || document_is_block(document))
+		return field;
+	return find(document, path, NULL, BY_LABEL);
 }
 
 static const char *last_step(const char *path)
@@ -221,7 +256,28 @@ enum teds_status document_get_in_any_state(const struct teds_document *document,
 					   const struct teds_field **field,
 					   struct teds_error *error)
 {
-	return get_one(document, path, ANY_STATE, field, error);
+	enum teds_status status = get_one(document, path, ANY_STATE, field, error);
+	const struct teds_field *next = teds_document_find(document, path, NULL);
+	const struct teds_field *first = next;
+	bool one_each = true;
+
+	if (status != TEDS_ERR_AMBIGUOUS)
+		return status;
+	for (const struct teds_field *last = next; last && one_each; last = next) {
+		next = teds_document_find(document, path, last);
+		one_each = !next || next->section != last->section;
+	}
+	if (one_each && path_says_all(path)) {
+		*field = first;
+		return TEDS_OK;
+	}
+	if (one_each && error && !strchr(path, ':')) {
+		struct teds_error choices = *error;
+
+		error_format(error, status, "%s, or " ALL "%.80s for each of them", choices.message,
+			     path);
+	}
+	return status;
 }
 
 /* Fails if @path has masked fields, and it is not certain that some field is in force. */

@@ -57,10 +57,16 @@ static enum teds_status convert(const char *from, const struct field_info *targe
 	struct teds_conversion conversion;
 	const char *after_prefix = from;
 	double factor = unit_read_prefix(&after_prefix);
+	struct teds_error cause;
 	struct unit unit;
+	double reference;
 
+	if (unit_is_level(target->units, to, from, &reference)) {
+		*number = reference * pow(10, *number / 20);
+		return TEDS_OK;
+	}
 	/* Backwards, because the first unit is the one that the template pins down. */
-	if (!unit_conversion(target->units, to, from, &conversion, NULL)) {
+	if (!unit_conversion(target->units, to, from, &conversion, &cause)) {
 		*number =
 			(*number - (target->difference ? 0 : conversion.offset)) / conversion.scale;
 		return TEDS_OK;
@@ -71,8 +77,21 @@ static enum teds_status convert(const char *from, const struct field_info *targe
 		*number *= factor;
 		return TEDS_OK;
 	}
+	if (unit_is_ton(from))
+		return error_copy(error, &cause);
 	return error_set(error, TEDS_ERR_UNIT, "\"%.80s\" is not a unit that converts to %s", from,
 			 *to ? to : "a plain number");
+}
+
+const char *draft_unit(const struct teds_field *draft)
+{
+	const char *rest;
+	double number;
+
+	if (draft->value.type == TEDS_VALUE_TEXT &&
+	    !teds_number_parse(draft->value.text, &number, &rest, NULL) && *text_skip_space(rest))
+		return text_skip_space(rest);
+	return teds_field_unit(draft);
 }
 
 enum teds_status draft_number(const struct teds_field *draft, const struct field_info *target,
@@ -114,6 +133,15 @@ static bool read_integer(const char *text, uint64_t *integer)
 	return !errno && end > text && !*text_skip_space(end);
 }
 
+/* Half a year is no whole number of days, and a period should not end late. */
+static bool is_months_as_days(const struct teds_field *draft, const struct field_info *target)
+{
+	struct teds_conversion days;
+
+	return target->unit && strcmp(target->unit, "days") == 0 &&
+	       !unit_conversion(NULL, draft_unit(draft), "days", &days, NULL) && days.scale > 28;
+}
+
 enum teds_status draft_integer(const struct teds_field *draft, const struct field_info *target,
 			       uint64_t max, uint64_t *integer, struct teds_error *error)
 {
@@ -129,6 +157,8 @@ enum teds_status draft_integer(const struct teds_field *draft, const struct fiel
 		status = draft_number(draft, target, &number, error);
 		if (status)
 			return status;
+		if (is_months_as_days(draft, target))
+			number = floor(number + 1e-9);
 		if (number < 0 || number >= 0x1p64 || !number_agrees(number, round(number)))
 			return error_set(
 				error, TEDS_ERR_RANGE,

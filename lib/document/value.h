@@ -13,11 +13,14 @@ bool value_equal(const struct value *a, const struct value *b);
 /* Null, or "", "none", "null", "n/a", "not specified". Not for text fields. */
 bool draft_is_unspecified(const struct teds_field *draft);
 
+/* The unit in its text, else its own. */
+const char *draft_unit(const struct teds_field *draft);
+
 /* In the unit of @target; from the unit in the text, else from the draft's. */
 enum teds_status draft_number(const struct teds_field *draft, const struct field_info *target,
 			      double *number, struct teds_error *error);
 
-/* A whole number from 0 to @max, in decimal, or as 0x or 0b. */
+/* A whole number from 0 to @max, in decimal, or as 0x or 0b. Months give whole days. */
 enum teds_status draft_integer(const struct teds_field *draft, const struct field_info *target,
 			       uint64_t max, uint64_t *integer, struct teds_error *error);
 

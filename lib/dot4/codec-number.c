@@ -120,16 +120,25 @@ static enum teds_status date_to_code(const struct tdl_codec *codec, const struct
 	return TEDS_OK;
 }
 
+static const char *skip_gaps(const char *text)
+{
+	while (*(text = text_skip_space(text)) == '_')
+		text++;
+	return text;
+}
+
 bool draft_has_label(const struct teds_field *draft, const char *label, bool exactly)
 {
 	const char *text = teds_field_text(draft);
-	size_t length;
 
 	if (!text || exactly)
 		return text && strcmp(text, label) == 0;
-	text = text_skip_space(text);
-	length = text_trimmed_length(text, strlen(text));
-	return text_is(text, length, label);
+	for (;; text++, label++) {
+		text = skip_gaps(text);
+		label = skip_gaps(label);
+		if (!*text || to_lower(*text) != to_lower(*label))
+			return !*text && !*label;
+	}
 }
 
 static bool find_item(const struct tdl_enum *enumeration, const struct field_info *info,

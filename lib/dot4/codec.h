@@ -16,6 +16,9 @@ enum teds_status codec_encode(const struct tdl_codec *codec, const struct field_
 /* Append "not specified" where the type has that, else the first value. */
 void codec_encode_default(const struct tdl_codec *codec, struct bit_writer *output);
 
+/* In each of the encoder's warnings that a value was not kept, and in no other. */
+#define STORED_AS " is stored as "
+
 /* codec-number.c */
 /* Set @field's value from its code. */
 void number_decode(const struct tdl_codec *codec, struct teds_field *field);
@@ -25,7 +28,7 @@ enum teds_status number_to_code(const struct tdl_codec *codec, const struct fiel
 				const struct teds_field *draft, uint64_t *code,
 				struct teds_error *error);
 
-/* Whether @draft says @label; exactly, or ignoring letter case and blanks at the ends. */
+/* Whether @draft says @label; exactly, or ignoring letter case, blanks and underscores. */
 bool draft_has_label(const struct teds_field *draft, const char *label, bool exactly);
 /* Say that @draft's value is none of @choices, which this releases. */
 enum teds_status refuse_choice(const struct teds_field *draft, const char *noun,

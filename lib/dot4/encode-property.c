@@ -8,11 +8,14 @@
 #include "document/value.h"
 #include "dot4/codec.h"
 #include "dot4/dot4.h"
+#include "dot4/precision.h"
 
 #define PATH_SIZE 160
 
-/* Less than this is the noise of a float, or of a number printed to nine digits. */
-#define NOTABLE_ROUNDING 1e-7
+/* Relative: on a linear scale; on a logarithmic one, for what scales samples and for the rest. */
+#define NOTABLE_ROUNDING 1e-4
+#define NOTABLE_FOR_A_FACTOR 1e-3
+#define NOTABLE_OTHERWISE 1e-2
 
 enum teds_status blame_field(struct encoder *encoder, const struct teds_field *draft,
 			     enum teds_status status)
@@ -56,32 +59,66 @@ static bool put_raw(struct encoder *encoder, const struct tdl_codec *codec,
 	return true;
 }
 
+static bool rounding_matters(const struct tdl_node *node, double wanted, double stored)
+{
+	/* A percentage counts against its whole. */
+	double size = strcmp(node->info.unit, "%") == 0 ? fmax(fabs(wanted), 100) : fabs(wanted);
+	bool is_factor = text_same(node->info.tag, "Sens@Ref") ||
+			 text_same(node->info.tag, "Sens") || text_same(node->info.tag, "Gain");
+
+	if (node->codec.type == TDL_CONRELRES)
+		return fabs(stored - wanted) >
+		       (is_factor ? NOTABLE_FOR_A_FACTOR : NOTABLE_OTHERWISE) * size;
+	return fabs(stored - wanted) > NOTABLE_ROUNDING * size + 1e-9 * fabs(node->codec.step);
+}
+
 static void note_rounding(struct encoder *encoder, const struct tdl_node *node,
 			  const struct teds_field *draft, double stored)
 {
-	const char *unit = teds_field_unit(draft);
+	const char *unit = draft_unit(draft);
 	struct teds_conversion conversion;
+	struct buffer remark = { 0 };
 	char path[PATH_SIZE];
-	const char *typed;
 	double wanted;
-	double given;
 
 	if (draft_number(draft, &node->info, &wanted, NULL) ||
-	    fabs(stored - wanted) <= NOTABLE_ROUNDING * fabs(wanted) ||
-	    !document_takes_warnings(encoder->result))
+	    !rounding_matters(node, wanted, stored) || !document_takes_warnings(encoder->result))
 		return;
-	if (draft->value.type == TEDS_VALUE_TEXT &&
-	    !teds_number_parse(draft->value.text, &given, &typed, NULL) && *text_skip_space(typed))
-		unit = text_skip_space(typed);
 	if (!*unit || unit_conversion(node->info.units, node->info.unit, unit, &conversion, NULL)) {
 		unit = node->info.unit;
 		conversion = (struct teds_conversion){ .scale = 1 };
 	}
+	wanted = wanted * conversion.scale + conversion.offset;
+	stored = stored * conversion.scale + conversion.offset;
+	if (wanted != 0)
+		buffer_printf(&remark, ", which is %.3g %% off", 100 * fabs(stored / wanted - 1));
+	if (!precision_put_remedy(&remark, encoder->template, node, draft))
+		buffer_put_text(
+			&remark,
+			"; the template has no finer step, so note the exact value in user_text if it is needed");
+	document_warn(encoder->result, "%s: %.9g%s%s" STORED_AS "%.9g%s%s%s",
+		      teds_field_path(draft, path, sizeof(path)), wanted, *unit ? " " : "", unit,
+		      stored, *unit ? " " : "", unit, buffer_text(&remark));
+	encoder->result->out_of_memory |= remark.failed;
+	buffer_release(&remark);
+}
+
+/* For a value that another case has left behind. */
+static void note_loss(struct encoder *encoder, const struct tdl_node *node,
+		      const struct teds_field *draft)
+{
+	struct buffer remedy = { 0 };
+	char path[PATH_SIZE];
+
+	if (!document_takes_warnings(encoder->result))
+		return;
+	if (!precision_put_remedy(&remedy, encoder->template, node, draft))
+		buffer_put_text(&remedy, "; set it after the case");
 	document_warn(encoder->result,
-		      "%s: %.9g%s%s is stored as %.9g%s%s, the nearest that the field holds",
-		      teds_field_path(draft, path, sizeof(path)),
-		      wanted * conversion.scale + conversion.offset, *unit ? " " : "", unit,
-		      stored * conversion.scale + conversion.offset, *unit ? " " : "", unit);
+		      "%s" STORED_AS "not specified, since its value does not suit the new case%s",
+		      teds_field_path(draft, path, sizeof(path)), buffer_text(&remedy));
+	encoder->result->out_of_memory |= remedy.failed;
+	buffer_release(&remedy);
 }
 
 /* Where codes lie closer than a printed number can tell, the nearest need not be the old one. */
@@ -107,10 +144,10 @@ static enum teds_status encode_value(struct encoder *encoder, const struct tdl_n
 	if (!status &&
 	    (fresh.bytes.failed || codec_decode(&node->codec, &bits, &encoder->scratch, &stored)))
 		status = error_no_memory(encoder->error);
+	if (!status && stored.value.type == TEDS_VALUE_REAL)
+		note_rounding(encoder, node, draft, stored.value.real);
 	if (!status && !put_raw(encoder, &node->codec, draft, &stored.value)) {
 		bits_write_span(&encoder->output, stored.bits);
-		if (stored.value.type == TEDS_VALUE_REAL)
-			note_rounding(encoder, node, draft, stored.value.real);
 		if (node->info.unverified)
 			status = dot4_refuse_legacy(encoder->error);
 	}
@@ -154,6 +191,18 @@ enum teds_status check_constant(const struct teds_field *draft, const struct fie
 	return TEDS_ERR_INVALID;
 }
 
+static enum teds_status refuse_value(struct encoder *encoder, const struct tdl_node *node,
+				     const struct teds_field *draft, enum teds_status status)
+{
+	struct buffer message = { 0 };
+
+	buffer_put_text(&message, encoder->error->message);
+	if (precision_put_remedy(&message, encoder->template, node, draft) && !message.failed)
+		error_format(encoder->error, status, "%s", buffer_text(&message));
+	buffer_release(&message);
+	return blame_field(encoder, draft, status);
+}
+
 enum teds_status encode_property(struct encoder *encoder, const struct tdl_node *node,
 				 const struct teds_field *draft)
 {
@@ -165,7 +214,7 @@ enum teds_status encode_property(struct encoder *encoder, const struct tdl_node 
 		status = optional ? TEDS_OK :
 				    check_constant(draft, &node->info, &node->constant,
 						   encoder->error);
-		return status ? blame_field(encoder, draft, status) : TEDS_OK;
+		return status ? refuse_value(encoder, node, draft, status) : TEDS_OK;
 	}
 	encoder->took_rest |= node->codec.extent == TDL_REST;
 	if (node->role == TDL_CHECKSUM && (!draft || draft_is_unspecified(draft))) {
@@ -178,7 +227,9 @@ enum teds_status encode_property(struct encoder *encoder, const struct tdl_node 
 	if (!status || status == TEDS_ERR_NO_MEMORY)
 		return status;
 	if (!optional)
-		return blame_field(encoder, draft, status);
+		return refuse_value(encoder, node, draft, status);
+	if (draft && !draft_is_unspecified(draft))
+		note_loss(encoder, node, draft);
 	codec_encode_default(&node->codec, &encoder->output);
 	return TEDS_OK;
 }

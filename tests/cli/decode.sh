@@ -100,7 +100,7 @@ test_a_virtual_teds_with_a_bad_byte_is_damaged() {
 test_get_converts_and_suggests() {
 	assert_near "$(tedsctl get sensor.bin sens@ref --unit mV/g)" 100 0.015
 	assert_equal "$(tedsctl get sensor.bin manufacturer)" "Kistler Instrument Corporation"
-	run tedsctl get sensor.bin Sensitivity
+	run tedsctl get sensor.bin SensRef
 	assert_status 1
 	assert_contains "$err" "nearest is Sens@Ref"
 	run tedsctl get sensor.bin Sens@Ref --unit Pa

@@ -31,7 +31,7 @@ test_the_value_rules_over_raw() {
 	with_field Sens@Ref '.value = 0.0102' >edited.json
 	run tedsctl encode edited.json -o out
 	assert_status 0
-	assert_contains "$err" "0.0102 V/(m/s²) is stored as 0.010201"
+	assert_equal "$err" ""
 	assert_equal "$(raw_of out Sens@Ref)" 33083
 	with_field Sens@Ref '.value = 10.2 | .unit = "mV/(m/s2)" | del(.raw) | .comment = "sheet 4"' >edited.json
 	assert_equal "$(raw_of edited.json Sens@Ref)" 33083
@@ -127,7 +127,7 @@ test_set_keeps_the_form_the_mode_and_a_link() {
 	run tedsctl set link.hex Sens@Ref=100.2mV/g CalDate=2026-03-01
 	assert_status 0
 	assert_contains "$out" "CalDate: not specified -> 2026-03-01"
-	assert_contains "$err" "100.2 mV/g is stored as 100.19"
+	assert_equal "$err" ""
 	assert_equal "$(wc -c <real.hex) $(stat -c %a real.hex)" "81 640"
 	assert_equal "$(raw_of real.hex CalDate)" 10286
 	test -L link.hex

@@ -74,7 +74,7 @@ test_each_of_many_channels_has_its_own_settings() {
 	assert_status 0
 	assert_equal "$(echo "$out" | grep -c 'Settings of channel')" 300
 	for channel in 298=0.002 299=0.5 300=0.002; do
-		assert_near "$(tedsctl config many.json --channel "${channel%=*}" --format env |
+		assert_near "$(tedsctl config many.json --channel "${channel%=*}" --format shell |
 			sed -n 's/^TEDS_SENSITIVITY=//p' | tr -d "'")" "${channel#*=}" 0.0002
 	done
 }

@@ -162,6 +162,9 @@ char *format_identity(const struct teds_document *document, char text[IDENTITY_S
 /* A line for each field that differs. Returns their number. */
 size_t show_diff(FILE *stream, const struct teds_document *before,
 		 const struct teds_document *after);
+/* The same, in the units that the TAG=VALUE among @invocation's operands were typed in. */
+size_t show_changes(FILE *stream, const struct invocation *invocation,
+		    const struct teds_document *before, const struct teds_document *after);
 
 /* json-members.c: each prints a comma and a member of an object. */
 

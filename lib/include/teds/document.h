@@ -77,7 +77,10 @@ TEDS_API const struct teds_field *teds_document_next_field(const struct teds_doc
  *   Sens@Ref[01]      with a register mask or a subproperty
  *   TF_HP_S#2         the second of its name
  *   33:CalDate        in that template (17/3: for a maker's; 40#2: for its second use)
+ *   all:CalDate       in every template
  *   CalTable[0].CalPoint_RangeValue    in a row of an array, or in a group
+ *
+ * In IEEE 1451.4, a description such as "Axis" stands for a tag where no tag answers.
  */
 TEDS_API const struct teds_field *teds_document_find(const struct teds_document *document,
 						     const char *path,

@@ -13,7 +13,11 @@ struct teds_conversion {
 	double offset;
 };
 
-/* Where a name has two meanings (g, C, F, lb), the dimension of the other unit decides. */
+/*
+ * Where a name has two meanings (g, C, F, lb), the dimension of the other unit decides. Ratios of
+ * different things, such as mV/V and strain, do not convert. Each converts to %, but % converts to
+ * none of them.
+ */
 TEDS_API enum teds_status teds_unit_conversion(const char *from, const char *to,
 					       struct teds_conversion *conversion,
 					       struct teds_error *error);

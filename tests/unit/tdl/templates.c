@@ -38,10 +38,10 @@ START_TEST(the_unit_definitions_agree_with_the_unit_names)
 
 		if (!defined->linear)
 			continue;
-		while (unit_parse(defined->name, i, &unit) &&
+		while (unit_parse(defined->name, i, &unit) && !unit.lever &&
 		       !unit_same_dimension(&unit, &defined->unit))
 			i++;
-		ck_assert_msg(unit_same_dimension(&unit, &defined->unit) &&
+		ck_assert_msg((unit.lever || unit_same_dimension(&unit, &defined->unit)) &&
 				      fabs(unit.scale / defined->unit.scale - 1) < 1e-12 &&
 				      unit.offset == defined->unit.offset,
 			      "%s", defined->name);

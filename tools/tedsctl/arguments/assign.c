@@ -27,45 +27,40 @@ static void print_new_warnings(const struct teds_document *before,
 	}
 }
 
-static enum exit_status assign(const struct teds_document *document, const char *word,
-			       struct teds_document **edited)
-{
-	size_t length = strcspn(word, "=");
-	char *path = strndup(word, length);
-	struct teds_error error;
-	enum teds_status status;
-
-	*edited = NULL;
-	if (!path)
-		return print_failure("out of memory");
-	status = teds_document_set(document, path, word + length + 1, edited, &error);
-	free(path);
-	if (status)
-		return print_error(NULL, &error);
-	if (!teds_document_kind(document))
-		print_new_warnings(document, *edited);
-	return EXIT_DONE;
-}
-
 enum exit_status apply_assignments(const struct invocation *invocation,
 				   const struct teds_document *document, char *const *words,
 				   size_t count, struct teds_document **edited)
 {
-	enum exit_status status = EXIT_DONE;
+	struct teds_assignment *assignments;
+	struct teds_error error;
+	enum teds_status status;
+	size_t size = 0;
+	char *path;
 
 	*edited = NULL;
 	for (size_t i = 0; i < count; i++) {
 		if (!strchr(words[i], '=') || words[i][0] == '=')
 			return print_usage_error(invocation, "\"%s\" is not TAG=VALUE", words[i]);
+		size += sizeof(*assignments) + strcspn(words[i], "=") + 1;
 	}
-	for (size_t i = 0; i < count && !status; i++) {
-		struct teds_document *previous = *edited;
+	if (!count)
+		return EXIT_DONE;
+	/* The paths follow the array. */
+	assignments = calloc(1, size);
+	if (!assignments)
+		return print_failure("out of memory");
+	path = (char *)(assignments + count);
+	for (size_t i = 0; i < count; i++) {
+		size_t length = strcspn(words[i], "=");
 
-		status = assign(previous ? previous : document, words[i], edited);
-		teds_document_free(previous);
+		assignments[i].path = memcpy(path, words[i], length);
+		assignments[i].value = words[i] + length + 1;
+		path += length + 1;
 	}
-	/* A block passes through states that contradict themselves; only the last one counts. */
-	if (*edited && teds_document_kind(document))
-		print_new_warnings(document, *edited);
-	return status;
+	status = teds_document_set_many(document, assignments, count, edited, &error);
+	free(assignments);
+	if (status)
+		return print_error(NULL, &error);
+	print_new_warnings(document, *edited);
+	return EXIT_DONE;
 }

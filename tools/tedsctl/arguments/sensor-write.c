@@ -48,13 +48,13 @@ static void show_whole(const char *heading, const struct teds_document *document
 	putchar('\n');
 }
 
-static void show_change(const struct teds_write *write)
+static void show_change(const struct invocation *invocation, const struct teds_write *write)
 {
 	const struct teds_document *before = teds_write_before(write);
 	const struct teds_document *after = teds_write_after(write);
 
 	if (before && after) {
-		if (!show_diff(stdout, before, after))
+		if (!show_changes(stdout, invocation, before, after))
 			puts("No field changes, only bytes around them.");
 		return;
 	}
@@ -145,7 +145,7 @@ enum exit_status write_finish(const struct invocation *invocation, struct teds_w
 
 	show_path("Restoring", teds_write_restore_path(write));
 	if (copies)
-		show_change(write);
+		show_change(invocation, write);
 	else
 		printf("%s holds this already; nothing to write.\n", name);
 	fflush(stdout);

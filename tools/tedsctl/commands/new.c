@@ -28,7 +28,7 @@ static enum exit_status make_blank(const struct invocation *invocation, size_t c
 	if (kind ? count > 1 : !count)
 		return print_usage_error(
 			invocation,
-			"new needs templates, such as 25, or one kind of block, such as 1451.0/meta");
+			"new needs templates, such as 25 or accelerometer, or one kind of block, such as 1451.0/meta");
 	if (teds_document_new(invocation->context, kind ? block : names, count + !!kind, blank,
 			      &error))
 		return print_error(NULL, &error);

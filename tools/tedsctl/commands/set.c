@@ -66,7 +66,7 @@ static enum exit_status save(const struct invocation *invocation,
 	free(data);
 	if (status)
 		return print_error(NULL, &error);
-	if (!show_diff(to_stdout ? stderr : stdout, before, after))
+	if (!show_changes(to_stdout ? stderr : stdout, invocation, before, after))
 		fputs("No value changes.\n", to_stdout ? stderr : stdout);
 	return EXIT_DONE;
 }
