@@ -25,12 +25,14 @@ left out; where that is the scaling, a warning names the missing property.
 *-u*, *--unit* _UNIT_
 	The physical unit, instead of that of the TEDS: *g*, *kPa*, *degF*, *microstrain*.
 
-*--temperature* _DEGC_
-	Correct the sensitivity by *TempCoef*, for a sensor at this temperature.
+*--temperature* _TEMP_
+	Correct the sensitivity by *TempCoef*, for a sensor at this temperature: in °C, or with a
+	unit, as in *77F*.
 
-*--curve* *percent*|*absolute*
-	Apply a calibration curve (template 41), whose polynomials take and give percent of the span,
-	or values in the units of the TEDS. Without this it is left out, with a warning.
+*--curve* *percent*|*absolute*|*hbm*
+	What the polynomials of a calibration curve (template 41) take and give: percent of the span;
+	values in the units of the TEDS; or 0 to 1 over the span, giving percent. Without this the one
+	that fits the end points is used. If none or several do, the curve is left out. Both get a warning.
 
 *--nominal*
 	Leave out the calibration table and curve.

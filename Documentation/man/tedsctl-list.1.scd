@@ -25,15 +25,16 @@ and anyone may run it. Damaged, blank and unknown chips are shown as such.
 	See *OUTPUT*.
 
 *--due* _DAYS_
-	List only the sensors whose calibration runs out within _DAYS_ days or has run out. A sensor
-	whose TEDS gives no date or no period is never due.
+	List only the sensors whose calibration runs out within _DAYS_ days or has run out, and those
+	with a calibration date in the future. Otherwise, a sensor whose TEDS gives no date or no period
+	is never due.
 
 # OUTPUT
 
 JSON has one object a line for each port: *schema* (1), *port*, *label*, *class*, *mode*, *locked*,
 *status* (ok, empty, short, error or pending) and *sensors*. Each sensor has *urn*, *chip*, *state*,
-*message*, *basic* (as from *tedsctl read*), *udid*, *title*, *calibration_due* and *nodes*, each of
-those with *urn* and *chip*. What is not known is null.
+*message*, *basic* (as from *tedsctl read*), *udid*, *title*, *calibration_due*,
+*future_calibration_date* (a date that is yet to come) and *nodes*, each of those with *urn* and *chip*. What is not known is null.
 
 The *state* is ok, blank, unknown-family, damaged, truncated, unknown-template, missing-node,
 duplicate, disconnected or not-cached.

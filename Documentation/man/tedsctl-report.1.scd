@@ -15,9 +15,12 @@ tedsctl-report - make a printable HTML inventory with data sheets
 Writes one HTML page that needs no other file, no script and no network. It starts with an inventory
 in which overdue calibrations are marked. Each transducer then has a data sheet, on a new page when
 printed: its channel settings, its frequency response, its characteristic with the deviation of a
-calibration, and every field.
+calibration, a calibration table's points in physical and electrical units, and every field.
 
-A source that is damaged or cannot be read keeps its line, marked as such.
+A source that is damaged or cannot be read keeps its line, marked as such, and its sheet gives the cause.
+
+Where axes or parts have their own dates, the line has those of the calibration that runs out first.
+It is not marked valid if one of them has a date in the future, or if an axis has no due date.
 
 # OPTIONS
 
@@ -33,8 +36,8 @@ A source that is damaged or cannot be read keeps its line, marked as such.
 *--due* _DAYS_
 	Mark a calibration that is due within this many days. The default is 30.
 
-*--curve* *percent*|*absolute*
-	Plot a calibration curve, as in *tedsctl-scale*(1).
+*--curve* *percent*|*absolute*|*hbm*
+	The convention of a calibration curve, as in *tedsctl-scale*(1).
 
 *--allow-unverified*
 	Use the values of a legacy v0.9 TEDS.

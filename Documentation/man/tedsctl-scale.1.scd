@@ -13,33 +13,64 @@ tedsctl-scale - convert samples in V, A, Ohm or V/V to physical values
 # DESCRIPTION
 
 Reads samples from _FILE_ or standard input, and writes one result for each as it arrives, in fixed
-memory. A sample outside the function's domain, or one that reads *nan*, *inf* or *#N/A*, gives *nan*,
-and a warning counts them. A line that is not a number stops the run, with its number.
+memory. A sample outside the function's domain, an empty cell, or one that reads *nan*, *inf* or *#N/A*,
+gives *nan*, and a warning counts them. A line that is not a number stops the run, with its number.
+
+The first sample that is more than a whole span outside the sensor's range gets a warning. An IEPE
+sensor's range is taken as ±10 V. Of raw samples, up to 128 in each 64 KiB are looked at for this.
+WAV, NumPy, TDMS, HDF5 and ZIP files are refused.
 
 Text may be UTF-8, UTF-16 or Windows-1252, with any line ends, quoted cells, and a decimal point or
-comma. Blank lines and remarks that start with "# " are passed over. So is a first row of names, with
-a warning unless *--column* is given. A line may have 65536 bytes and 4096 cells.
+comma. Blank lines and remarks that start with "# " are passed over. A line may have 65536 bytes and 4096 cells.
 
 A TEDS with several inputs takes a column for each, or interleaved raw samples. An IEEE 1451.0 or
 1451.2 Calibration TEDS is applied as it is stored, and never inverted.
 
+# TABLES
+
+The samples start at the first row that begins with a number or a time. Above it may stand a preamble,
+a header and a row of units, in up to 512 lines. A line that is passed over gets a warning if it could
+have been a sample. Rows that begin with a word, such as "left,0.5", are samples unless a header or a
+row of numbers follows them. On a pipe the first such row waits up to 0.2 s for that, and no other
+row waits.
+
+A name picks a column only if the header has as many cells as the rows, but for a last *Comment* or
+the like. Where blanks part the cells, a name may have blanks if two or more part the names, or if
+its unit follows in brackets. The unit may be left out of the name.
+
+A column's unit is the first of these that is there, and else V, A, Ohm or V/V:
+
+- *--input-unit*;
+- a row of units below the header: "(mV)", "Volt";
+- its name: "AI 1 [mV]", "U (mV)", "U/mV", "u_mV", also in a last remark above the rows;
+- a line of the preamble: "Vertical Units,mV", "Y_Unit_Label".
+
+An electrical unit of another kind than the sensor's is refused. Anything else in brackets gets a
+warning.
+
 # OPTIONS
+
+*--input-unit* _UNIT_
+	The unit of the samples, as text or raw, whatever their header says: *mV*, *mA*, *mV/V*. With
+	*--inverse* it is a physical unit.
 
 *--inverse*
 	Physical values in, electrical values out: what drives an actuator.
 
-*--cj* _DEGC_
+*--cj* _TEMP_
 	The temperature of a thermocouple's cold junction. Required unless the sensor compensates.
+	A temperature is in °C, or has a unit: *77F*, *298K*.
 
 *-u*, *--unit* _UNIT_
 	The physical unit, instead of that of the TEDS: *g*, *kPa*, *degF*, *microstrain*.
 
-*--temperature* _DEGC_
+*--temperature* _TEMP_
 	Correct the sensitivity by *TempCoef*, for a sensor at this temperature.
 
-*--curve* *percent*|*absolute*
-	Apply a calibration curve (template 41), whose polynomials take and give percent of the span,
-	or values in the units of the TEDS. Without this it is left out, with a warning.
+*--curve* *percent*|*absolute*|*hbm*
+	What the polynomials of a calibration curve (template 41) take and give: percent of the span;
+	values in the units of the TEDS; or 0 to 1 over the span, giving percent. Without this the one
+	that fits the end points is used. If none or several do, the curve is left out. Both get a warning.
 
 *--channel-teds* _FILE_
 	The Channel TEDS that goes with a Calibration TEDS. It gives the unit, tells an actuator from a
@@ -56,16 +87,18 @@ A TEDS with several inputs takes a column for each, or interleaved raw samples. 
 	Take the samples from this column, counted from 1. Join several with commas.
 
 *--append*
-	Copy each row, with the result as a further cell, in the table's own decimal mark.
+	Copy each row, with the result as a further cell, in the table's own decimal mark. The new column
+	is named for its unit: *N*, or *N_2* if that is taken. A preamble is not copied.
 
 *--delimiter* *comma*|*semicolon*|*tab*|*space*
 	Without this, it is the first of semicolon, tab and comma that the first row has, or else blanks.
 
 *--decimal-comma*
 	Read 1,234 as 1.234. Without this it is refused, unless semicolons or earlier samples settle it.
+	Without this or *--column*, 0,5 is read as 0.5 with a warning.
 
 *--skip* _LINES_
-	Pass over a logger's preamble.
+	Pass over a preamble that is very long, or has rows of numbers.
 
 *--channel* _N_
 	Which transducer, from 1, of a TEDS that describes several.

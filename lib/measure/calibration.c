@@ -36,6 +36,8 @@ static struct calibration read_spans(struct reader *reader, const struct mapping
 
 	return (struct calibration){
 		.mapping = mapping,
+		.to_range = physical_domain ? mapping->to_electrical : mapping->to_physical,
+		.to_domain = physical_domain ? mapping->to_physical : mapping->to_electrical,
 		.domain = physical_domain ? physical : electrical,
 		.range = physical_domain ? electrical : physical,
 		.physical_domain = physical_domain,
@@ -43,20 +45,33 @@ static struct calibration read_spans(struct reader *reader, const struct mapping
 	};
 }
 
-/* The curve, if there is one and the caller has said how to read it. */
-static const struct teds_field *find_curve(struct reader *reader)
+/* Unless the caller named its convention, a curve that cannot be applied is only left out. */
+static bool apply_curve(struct reader *reader, const struct teds_field *curve,
+			const struct mapping *mapping, struct transfer *transfer)
 {
-	const struct teds_field *curve = reader_array(reader, "CalCurve_PieceStart");
+	struct calibration calibration;
+	struct reader trial = *reader;
+	struct teds_error cause;
+	struct transfer result;
 
-	if (!curve || reader->options->curve != TEDS_CURVE_UNKNOWN)
-		return curve;
-	reader_warn(
-		reader,
-		"the calibration curve is not applied: name its convention (percent or absolute)");
-	return NULL;
+	trial.error = &cause;
+	calibration = read_spans(&trial, mapping, "CalCurve_Domain");
+	if (!trial.status) {
+		result = curve_read(&trial, curve, &calibration);
+		if (!trial.status) {
+			*transfer = result;
+			return true;
+		}
+	}
+	if (reader->options->curve != TEDS_CURVE_UNKNOWN || trial.status == TEDS_ERR_NO_MEMORY)
+		reader_fail(reader, trial.status, "%s", cause.message);
+	else
+		reader_warn(reader, "the calibration curve is not applied: %s", cause.message);
+	return false;
 }
 
-struct transfer calibration_read(struct reader *reader, const struct mapping *mapping)
+struct transfer calibration_read(struct reader *reader, const struct mapping *mapping,
+				 struct teds_scaler *scaler)
 {
 	struct transfer transfer = {
 		reader->options->inverse ? mapping->to_electrical : mapping->to_physical,
@@ -64,21 +79,23 @@ struct transfer calibration_read(struct reader *reader, const struct mapping *ma
 	};
 	const struct teds_field *table;
 	const struct teds_field *curve;
-	struct calibration calibration;
 
 	if (reader->options->nominal)
 		return transfer;
-	curve = find_curve(reader);
+	curve = reader_array(reader, "CalCurve_PieceStart");
 	table = reader_array(reader, "CalPoint_DomainValue");
-	if (!curve && !table)
-		return transfer;
-	if (curve && table)
-		reader_warn(reader, "the calibration curve is applied, and the table is not");
+	if (curve && !reader->status && apply_curve(reader, curve, mapping, &transfer)) {
+		scaler->calibration = "curve";
+		if (table)
+			reader_warn(reader,
+				    "the calibration curve is applied, and the table is not");
+	} else if (table) {
+		struct calibration calibration = read_spans(reader, mapping, "CalTable_Domain");
 
-	calibration = read_spans(reader, mapping, curve ? "CalCurve_Domain" : "CalTable_Domain");
-	if (!reader->status)
-		transfer = curve ? curve_read(reader, curve, &calibration) :
-				   table_read(reader, table, &calibration);
+		scaler->calibration = "table";
+		if (!reader->status)
+			transfer = table_read(reader, table, &calibration, scaler);
+	}
 	if (reader->status)
 		error_prefix(reader->error,
 			     "cannot apply the calibration (nominal scaling leaves it out)");

@@ -166,7 +166,12 @@ enum teds_status dot4_scaler_prepare(struct teds_scaler *scaler,
 				 strlen(engine->mapping.electrical_unit));
 	if (reader.status)
 		return reader.status;
-	engine->transfer = calibration_read(&reader, &engine->mapping);
+	engine->transfer = calibration_read(&reader, &engine->mapping, scaler);
+	for (struct point *point = scaler->points;
+	     point && point < scaler->points + scaler->point_count; point++) {
+		point->x -= engine->junction;
+		point->y = point->y * engine->unit.scale + engine->unit.offset;
+	}
 
 	*input_unit = engine->inverse ? physical : electrical;
 	scaler->input_count = 1;

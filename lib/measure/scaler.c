@@ -76,6 +76,16 @@ bool teds_scaler_linear(const struct teds_scaler *scaler, struct teds_conversion
 	return !scaler->ops;
 }
 
+bool teds_scaler_calibration_point(const struct teds_scaler *scaler, size_t index,
+				   double *electrical, double *physical)
+{
+	if (index >= scaler->point_count)
+		return false;
+	*electrical = scaler->points[index].x;
+	*physical = scaler->points[index].y;
+	return true;
+}
+
 size_t teds_scaler_convert(const struct teds_scaler *scaler, const double *input, double *output,
 			   size_t frames)
 {

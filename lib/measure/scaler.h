@@ -4,6 +4,7 @@
 
 #include "document/document.h"
 #include "measure/line.h"
+#include "measure/numeric.h"
 #include "measure/options.h"
 
 /* As the public calls of the same names, whose promises they must keep. */
@@ -25,6 +26,9 @@ struct teds_scaler {
 	size_t input_count; /* from 1 to SCALER_MAX_INPUTS */
 	const char *const *input_units;
 	const char *output_unit;
+	const char *calibration; /* "table" or "curve", where one is applied */
+	struct point *points; /* of that table: x is electrical, and y physical */
+	size_t point_count;
 	struct message_list warnings;
 };
 

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "measure/scaler.h"
 #include "measure/settings.h"
 
 #define UNIT_SIZE 160
@@ -61,11 +62,8 @@ static void add_calibrated(struct settings_builder *builder, const struct teds_s
 		settings_number(builder, "scale:Scale", line.scale,
 				unit_ratio(unit, physical, teds_scaler_input_unit(scaler, 0)));
 		settings_number(builder, "offset:Offset", line.offset, physical);
-	} else if (!reader->options->nominal) {
-		if (reader->options->curve && reader_array(reader, "CalCurve_PieceStart"))
-			settings_word(builder, "calibration:Calibration applied", "curve");
-		else if (reader_array(reader, "CalPoint_DomainValue"))
-			settings_word(builder, "calibration:Calibration applied", "table");
+	} else if (scaler->calibration) {
+		settings_word(builder, "calibration:Calibration applied", scaler->calibration);
 	}
 	for (size_t i = 0; teds_scaler_warning(scaler, i); i++)
 		reader_warn(reader, "%s", teds_scaler_warning(scaler, i));

@@ -24,6 +24,54 @@ test_a_calibration_is_overdue_from_the_day_after_it_is_due() {
 	assert_contains "$(inventory_row 1)" 'Valid'
 }
 
+test_a_calibration_is_not_valid_before_its_date() {
+	run tedsctl report sensor.ted --date 2024-02-29 --due 0
+	assert_contains "$(inventory_row 1)" 'Future date'
+	run tedsctl report sensor.ted --date 2024-03-01 --due 0
+	assert_contains "$(inventory_row 1)" Valid
+}
+
+# triaxial DATE DATE DATE, each in JSON.
+triaxial() {
+	tedsctl decode sensor.ted --format json | jq --argjson dates "[$1, $2, $3]" '.templates |=
+		[$dates[] as $date | .[0] | (.fields[] | select(.tag == "CalDate")).value = $date]' >axes.json
+	run tedsctl report axes.json --date 2024-03-02 --due 0
+}
+
+test_a_triaxial_row_has_the_dates_of_the_axis_that_is_due_first() {
+	triaxial '"2024-03-01"' '"2024-01-01"' '"2024-03-01"'
+	assert_contains "$(inventory_row 1)" '2024-01-01</time></td><td><time>2024-01-31'
+	triaxial '"2024-03-01"' '"2024-03-01"' '"2042-03-01"'
+	assert_contains "$(inventory_row 1)" 'Future date</b> <small>calibration dated 2042-03-01'
+	triaxial null '"2024-03-01"' null
+	assert_contains "$(inventory_row 1)" 'No due date</b> <small>for 2 of 3 channels'
+}
+
+test_an_identity_has_a_version_only_if_there_is_one() {
+	for case in 'version_number=0:4189, serial' 'version_number=2:4189, version 2, serial' \
+		'version_letter=A:4189 A2, serial'; do
+		tedsctl set sensor.ted model=4189 "${case%:*}"
+		run tedsctl report sensor.ted
+		assert_contains "$(inventory_row 1)" "model ${case#*:}"
+	done
+}
+
+# At 1 mV/V the cell bears 0.1 % of 1000 N more than half.
+test_calibration_points_are_in_the_units_of_a_certificate() {
+	tedsctl new 33 40 'Physical measurand=N' MinPhysVal=0 MaxPhysVal=1000 MinElecVal=0 MaxElecVal=2mV/V \
+		CalTable_Domain=Electrical CalTable=1 'CalTable[0].CalPoint_DomainValue=50' \
+		'CalTable[0].CalPoint_RangeValue=0.1' -o cell.ted
+	run tedsctl report cell.ted
+	assert_contains "$out" '<td>501.0 N</td><td>1.0000 mV/V</td><td>1.0020 mV/V</td>'
+}
+
+test_a_sheet_names_the_cause_of_a_failure() {
+	: >empty.ted
+	run tedsctl report sensor.ted ./absent.ted empty.ted
+	assert_contains "$out" 'absent.ted: No such file'
+	assert_contains "$out" '<p class="note">empty.ted: '
+}
+
 test_a_sheet_has_settings_fields_and_plots() {
 	tedsctl new 37 40 MinPhysVal=0 MaxPhysVal=200 MinElecVal=100 MaxElecVal=180 CalTable=1 \
 		'CalTable[0].CalPoint_DomainValue=0' 'CalTable[0].CalPoint_RangeValue=0.1234' -o rtd.ted
@@ -64,6 +112,7 @@ test_a_damaged_teds_is_marked_and_not_used() {
 	run tedsctl report "$SAMPLES/vendors/metra-ds2430a-bad-checksum.hex"
 	assert_status 3
 	assert_contains "$(inventory_row 1)" Damaged
+	assert_contains "$out" checksum
 	assert_lacks "$out" '<svg'
 }
 

@@ -53,7 +53,7 @@ test_a_line_that_is_not_a_number_gets_its_number() {
 
 test_samples_as_people_save_them_give_the_same_results() {
 	for text in '\0357\0273\02770.5\r\n2\r\n' '0.5\r2\r' '0,5\n2\n' '"0.5"\n"2"\n' \
-		'Spannung (\0265V)\n0.5\n2\n' '0.5\r\n2\r\n\0032'; do
+		'Me\0337wert (V)\n0.5\n2\n' '0.5\r\n2\r\n\0032'; do
 		scale "$text"
 		assert_results '110 140'
 	done
@@ -76,7 +76,7 @@ test_a_column_is_chosen_by_name_or_number() {
 	assert_refused 'no column is called "amps"'
 	scale "$table"
 	assert_refused '--column'
-	scale 't,v\n0,1\n1,\n' --column v
+	scale 't,v\n0,1\n1\n' --column v
 	assert_refused 'line 3: column 2 has no value'
 }
 
@@ -103,6 +103,36 @@ test_samples_outside_the_domain_give_nan_and_are_counted() {
 	assert_contains "$err" '2 of 3 samples'
 	scale '0\n'
 	assert_refused '--cj'
+}
+
+# At 0 V a thermocouple is as warm as its cold junction.
+test_a_temperature_may_have_any_unit() {
+	tedsctl new 36 TCType=K -o couple.ted
+	for temperature in 25 25C 77F 77f '77 °F' 77degF 298.15K 298,15K; do
+		assert_near "$(echo 0 | tedsctl scale couple.ted --cj "$temperature")" 25 0.001
+	done
+	tedsctl new 25 Sens@Ref=100mV/g 'Transfer function=Present' TempCoef=0.1 RefTemp=23 -o sensor.ted
+	assert_near "$(echo 0.11 | tedsctl scale sensor.ted -u g --temperature 253.4F)" 1 0.001
+}
+
+# 99.99 x + 0.02 x² - 0.005 x³ is 49.999375 % at half of the span.
+test_the_only_convention_that_fits_a_curve_is_used_and_named() {
+	term='CalCurve[0].CalCurve_Poly'
+	tedsctl new 30 41 'Physical measurand=N' MinPhysVal=100 MaxPhysVal=300 CalCurve_Domain=Physical \
+		CalCurve=1 'CalCurve[0].CalCurve_PieceStart=0' "$term=3" \
+		"${term}[0].CalCurve_Power=1" "${term}[0].CalCurve_Coef=99.99" \
+		"${term}[1].CalCurve_Power=2" "${term}[1].CalCurve_Coef=0.02" \
+		"${term}[2].CalCurve_Power=3" "${term}[2].CalCurve_Coef=-0.005" -o force.ted
+	scale '200\n' --inverse
+	assert_near "$out" 4.9999375 0.000001
+	assert_contains "$err" '"hbm"'
+	scale '4.9999375\n' --curve hbm
+	assert_near "$out" 200 0.0001
+	assert_equal "$err" ''
+	scale '5\n' --curve percent
+	assert_refused 'hbm fits, so name that convention (--curve)'
+	assert_contains "$err" --nominal
+	assert_contains "$(tedsctl config force.ted -f shell)" "TEDS_CALIBRATION='curve'"
 }
 
 # The bytes of 2.0 and of 140.0, in the order of this machine.
@@ -144,7 +174,7 @@ test_a_full_disk_ends_an_endless_stream() {
 }
 
 test_mistakes_in_the_options_are_usage_errors() {
-	for options in '--cj warm' '--curve maybe' '--format csv' '-f float32 --column 1' '--channel 0'; do
+	for options in '--cj warm' '--cj 77mV' '--curve maybe' '--format csv' '-f float32 --column 1' '--channel 0'; do
 		# shellcheck disable=SC2086 # several words
 		scale '1\n' $options
 		assert_status 2

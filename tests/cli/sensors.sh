@@ -112,6 +112,15 @@ test_list_due_fails_from_the_day_that_is_in_reach() {
 	assert_status 3
 }
 
+test_list_due_counts_a_calibration_date_in_the_future() {
+	tedsctl set mmi0 CalDate=2090-01-01 CalPeriod=365 --access cal </dev/null
+	run tedsctl list --due 0
+	assert_status 1
+	assert_contains "$out" 'calibration dated 2090-01-01, in the future'
+	run tedsctl doctor
+	assert_contains "$out" 'calibration dated 2090-01-01, in the future'
+}
+
 test_the_chip_form_gives_the_true_bytes_even_of_damage() {
 	printf x | poke "$(memory)" 40
 	run tedsctl read --format pages -o got.bin

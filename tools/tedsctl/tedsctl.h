@@ -74,6 +74,9 @@ enum exit_status print_failure(const char *format, ...) PRINTF_LIKE(1, 2);
 enum exit_status print_usage_error(const struct invocation *invocation, const char *format, ...)
 	PRINTF_LIKE(2, 3);
 
+/* What the last of these said, without hints. Not to be passed back to them. */
+const char *latest_message(void);
+
 /* For what a small build leaves out. */
 enum exit_status print_missing_extra(const char *feature);
 

@@ -14,9 +14,10 @@ struct teds_measure_options;
 
 /* What the polynomials of a calibration curve (template 41) take and give. */
 enum teds_curve_convention {
-	TEDS_CURVE_UNKNOWN, /* the curve is left out, with a warning */
+	TEDS_CURVE_UNKNOWN, /* the only one that fits the end points, else no curve; warns */
 	TEDS_CURVE_PERCENT, /* percent of the span, from the minimum */
 	TEDS_CURVE_ABSOLUTE, /* values in the units of the TEDS */
+	TEDS_CURVE_HBM, /* from 0 to 1 over the span, giving percent of the span */
 };
 
 /* NULL without memory. */
@@ -82,6 +83,13 @@ TEDS_API const char *teds_scaler_output_unit(const struct teds_scaler *scaler);
 
 /* Whether the scaler is a straight line, and if so which, for hardware that scales by itself. */
 TEDS_API bool teds_scaler_linear(const struct teds_scaler *scaler, struct teds_conversion *line);
+
+/*
+ * A row of the calibration table that is applied, in the scaler's units and in rising order of the
+ * table's domain. False past the last.
+ */
+TEDS_API bool teds_scaler_calibration_point(const struct teds_scaler *scaler, size_t index,
+					    double *electrical, double *physical);
 
 /*
  * Convert @frames frames, each of teds_scaler_input_count() interleaved values, to one result

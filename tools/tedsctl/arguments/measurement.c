@@ -40,10 +40,34 @@ enum exit_status option_whole(const struct invocation *invocation, const char *n
 	return EXIT_DONE;
 }
 
+/* In °C, unless a unit follows the number. */
+static enum exit_status option_temperature(const struct invocation *invocation, const char *name,
+					   double *celsius)
+{
+	const char *text = option_value(invocation, name);
+	struct teds_conversion conversion = { .scale = 1 };
+	struct teds_error error;
+	const char *unit;
+
+	if (!text)
+		return EXIT_DONE;
+	if (teds_number_parse(text, celsius, &unit, &error))
+		return print_usage_error(invocation, "--%s: %s", name, error.message);
+	unit += strspn(unit, " \t\r\n");
+	if (*unit && !unit[1] && strchr("cfk", *unit))
+		unit = *unit == 'c' ? "C" : *unit == 'f' ? "F" : "K";
+	if (*unit && teds_unit_conversion(unit, "°C", &conversion, NULL))
+		return print_usage_error(
+			invocation, "--%s takes a temperature such as 25, 77F or 298K, not '%s'",
+			name, text);
+	*celsius = *celsius * conversion.scale + conversion.offset;
+	return EXIT_DONE;
+}
+
 enum exit_status measure_options_read(const struct invocation *invocation,
 				      struct teds_measure_options **options)
 {
-	static const char *const conventions[] = { "percent", "absolute", NULL };
+	static const char *const conventions[] = { "percent", "absolute", "hbm", NULL };
 	double cold_junction = (double)NAN;
 	double temperature = (double)NAN;
 	size_t convention = 0;
@@ -53,8 +77,8 @@ enum exit_status measure_options_read(const struct invocation *invocation,
 	if (!*options ||
 	    teds_measure_options_set_unit(*options, option_value(invocation, "unit"), NULL))
 		return print_failure("out of memory");
-	if (option_real(invocation, "cj", &cold_junction) ||
-	    option_real(invocation, "temperature", &temperature) ||
+	if (option_temperature(invocation, "cj", &cold_junction) ||
+	    option_temperature(invocation, "temperature", &temperature) ||
 	    option_whole(invocation, "channel", 1, UINT16_MAX, &channel) ||
 	    option_choice(invocation, "curve", conventions, &convention))
 		return EXIT_USAGE;
@@ -62,8 +86,8 @@ enum exit_status measure_options_read(const struct invocation *invocation,
 	teds_measure_options_set_temperature(*options, temperature);
 	teds_measure_options_set_channel(*options, channel);
 	if (option_value(invocation, "curve"))
-		teds_measure_options_set_curve(*options, convention ? TEDS_CURVE_ABSOLUTE :
-								      TEDS_CURVE_PERCENT);
+		teds_measure_options_set_curve(
+			*options, (enum teds_curve_convention)(TEDS_CURVE_PERCENT + convention));
 	teds_measure_options_set_inverse(*options, option_value(invocation, "inverse"));
 	teds_measure_options_set_nominal(*options, option_value(invocation, "nominal"));
 	teds_measure_options_set_allow_unverified(*options,

@@ -12,10 +12,9 @@ extern const struct command_option measure_options[];
 	{                                                                             \
 		"unit", 'u', "UNIT", "the physical unit, instead of that of the TEDS" \
 	}
-#define CURVE_OPTION                                                         \
-	{                                                                    \
-		"curve", 0, "percent|absolute",                              \
-			"apply a calibration curve, read in this convention" \
+#define CURVE_OPTION                                                                        \
+	{                                                                                   \
+		"curve", 0, "percent|absolute|hbm", "the convention of a calibration curve" \
 	}
 #define NOMINAL_OPTION                                                          \
 	{                                                                       \
@@ -23,7 +22,7 @@ extern const struct command_option measure_options[];
 	}
 #define TEMPERATURE_OPTION                                                         \
 	{                                                                          \
-		"temperature", 0, "DEGC",                                          \
+		"temperature", 0, "TEMP",                                          \
 			"correct the sensitivity by TempCoef for this temperature" \
 	}
 

@@ -10,7 +10,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "tedsctl.h"
+#include "print/calibration.h"
 
 #define HOOK_DIRECTORY SYSCONFDIR "/teds/hooks.d"
 #define RETRIGGER "run 'udevadm trigger -s mmi'"
@@ -151,15 +151,19 @@ static void check_sensor(struct checkup *checkup, const struct teds_sensor *sens
 	char date[TEDS_DATE_TEXT_SIZE];
 	struct teds_error error;
 	enum teds_status status = teds_sensor_document(sensor, &document, &error);
-	int64_t due;
+	struct calibration_dates dates = calibration_dates_of(status ? NULL : document);
 
 	if (status)
 		report(checkup,
 		       status == TEDS_ERR_BLANK || status == TEDS_ERR_UNSUPPORTED ? NOTE : PROBLEM,
 		       "%s", error.message);
-	else if (teds_document_calibration_due(document, &due) && due < teds_date_today())
+	else if (is_dated_after(&dates, teds_date_today()))
+		report(checkup, NOTE,
+		       "%s: calibration dated %s, in the future: check CalDate and the clock", name,
+		       teds_date_format(dates.latest, date));
+	else if (dates.has_due && dates.due < teds_date_today())
 		report(checkup, NOTE, "%s: calibration overdue since %s", name,
-		       teds_date_format(due, date));
+		       teds_date_format(dates.due, date));
 	else
 		report(checkup, FINE, "%s: the TEDS is sound", name);
 	for (size_t i = 0; teds_sensor_warning(sensor, i); i++)

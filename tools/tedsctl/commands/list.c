@@ -4,6 +4,8 @@
 
 #include <stdlib.h>
 
+#include "print/calibration.h"
+
 enum list_format {
 	LIST_TEXT,
 	LIST_JSON,
@@ -51,12 +53,12 @@ static enum exit_status parse_options(const struct invocation *invocation, struc
 	return status;
 }
 
-/* Returns whether the sensor is due within the horizon. */
+/* Returns whether the sensor is due within the horizon, as it is if its date cannot be true. */
 static bool describe(const struct listing *listing, const struct teds_sensor *sensor,
 		     struct listed_sensor *entry)
 {
+	struct calibration_dates dates;
 	enum teds_status status;
-	int64_t day;
 
 	*entry = (struct listed_sensor){ .sensor = sensor };
 	status = teds_sensor_document(sensor, &entry->document, &entry->result);
@@ -65,11 +67,13 @@ static bool describe(const struct listing *listing, const struct teds_sensor *se
 	if (!entry->document)
 		return false;
 	entry->basic = teds_document_basic(entry->document);
-	if (!teds_document_calibration_due(entry->document, &day))
-		return false;
-	teds_date_format(day, entry->due);
-	entry->overdue = day < listing->today;
-	return day <= listing->horizon;
+	dates = calibration_dates_of(entry->document);
+	if (is_dated_after(&dates, listing->today))
+		teds_date_format(dates.latest, entry->future);
+	if (dates.has_due)
+		teds_date_format(dates.due, entry->due);
+	entry->overdue = dates.has_due && dates.due < listing->today;
+	return *entry->future || (dates.has_due && dates.due <= listing->horizon);
 }
 
 /* A script that asks what is due must not take a sensor that cannot tell for a good one. */

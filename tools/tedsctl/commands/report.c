@@ -36,6 +36,9 @@ static enum exit_status load_and_write(const struct invocation *invocation, stru
 
 		entry->source = source ? source : "the attached sensor";
 		entry->damaged = loaded == EXIT_DAMAGED;
+		entry->dates = calibration_dates_of(entry->document);
+		if (!entry->document)
+			snprintf(entry->cause, sizeof(entry->cause), "%s", latest_message());
 		any = any || entry->document || entry->damaged;
 		status = worse_status(status, loaded);
 	}

@@ -22,6 +22,37 @@ struct request {
 	struct text_layout layout;
 };
 
+/* A wrong unit shows in any of them, and to look at all would slow the fastest path. */
+#define RANGE_CHECKS_PER_BLOCK 128
+
+static double raw_value(const void *samples, size_t sample_size, size_t index)
+{
+	return sample_size == sizeof(float) ? (double)((const float *)samples)[index] :
+					      ((const double *)samples)[index];
+}
+
+static void prepare_raw(struct scaling *scaling, void *samples, size_t sample_size, size_t frames)
+{
+	size_t inputs = teds_scaler_input_count(scaling->scaler);
+
+	for (size_t input = 0; input < inputs && scaling->unit_given; input++) {
+		struct teds_conversion unit = scaling->units[input];
+
+		for (size_t i = input; i < frames * inputs; i += inputs) {
+			double value =
+				raw_value(samples, sample_size, i) * unit.scale + unit.offset;
+
+			if (sample_size == sizeof(float))
+				((float *)samples)[i] = (float)value;
+			else
+				((double *)samples)[i] = value;
+		}
+	}
+	for (size_t i = 0; i < frames; i += frames / RANGE_CHECKS_PER_BLOCK + 1)
+		scaling_check_range(scaling, raw_value(samples, sample_size, i * inputs),
+				    scaling->count + i);
+}
+
 static void scale_raw(struct scaling *scaling, size_t sample_size)
 {
 	struct sample_input *input = scaling->input;
@@ -32,6 +63,7 @@ static void scale_raw(struct scaling *scaling, size_t sample_size)
 		size_t frames = input->end / frame_size;
 		void *samples = input->bytes;
 
+		prepare_raw(scaling, samples, sample_size, frames);
 		if (sample_size == sizeof(float))
 			scaling->outside += teds_scaler_convert_float(scaling->scaler, samples,
 								      samples, frames);
@@ -49,29 +81,39 @@ static void scale_raw(struct scaling *scaling, size_t sample_size)
 					      scaling->count + 1, frame_size);
 }
 
-static enum exit_status scale_input(const struct teds_scaler *scaler, const struct request *request)
+static void scale_samples(struct scaling *scaling, const struct request *request)
+{
+	bool text = request->format < FORMAT_FLOAT32;
+
+	if (!input_start(scaling->input, text ? 1 : sizeof(float)))
+		return;
+	if (text)
+		scale_text(scaling, &request->layout);
+	else
+		scale_raw(scaling,
+			  request->format == FORMAT_FLOAT32 ? sizeof(float) : sizeof(double));
+}
+
+static enum exit_status scale_input(struct scaling *scaling, const struct request *request)
 {
 	struct sample_input *input = calloc(1, sizeof(*input));
-	struct scaling scaling = { .scaler = scaler, .input = input };
 	enum exit_status status;
 
 	if (!input)
 		return print_failure("out of memory");
+	scaling->input = input;
 	input->name = request->path ? request->path : "standard input";
 	input->fd = request->path ? open(request->path, O_RDONLY | O_CLOEXEC) : STDIN_FILENO;
 	if (input->fd < 0)
 		input->status = print_failure("%s: %s", input->name, strerror(errno));
-	else if (request->format < FORMAT_FLOAT32)
-		scale_text(&scaling, &request->layout);
 	else
-		scale_raw(&scaling,
-			  request->format == FORMAT_FLOAT32 ? sizeof(float) : sizeof(double));
+		scale_samples(scaling, request);
 
 	fflush(stdout);
-	if (scaling.outside)
+	if (scaling->outside)
 		print_warning("%" PRIu64 " of %" PRIu64
-			      " samples gave NaN: outside the function's domain",
-			      scaling.outside, scaling.count);
+			      " samples gave NaN: missing, or outside the function's domain",
+			      scaling->outside, scaling->count);
 	if (request->path && input->fd >= 0)
 		close(input->fd);
 	status = input->status;
@@ -124,8 +166,10 @@ static enum exit_status read_request(const struct invocation *invocation, struct
 	return read_layout(invocation, request->format, &request->layout);
 }
 
-static enum exit_status scale(const struct measurement *measurement, const struct request *request)
+static enum exit_status scale(const struct invocation *invocation,
+			      const struct measurement *measurement, const struct request *request)
 {
+	struct scaling scaling = { 0 };
 	struct teds_scaler *scaler;
 	struct teds_error error;
 	enum exit_status status;
@@ -134,7 +178,11 @@ static enum exit_status scale(const struct measurement *measurement, const struc
 		return print_error(measurement->source, &error);
 	for (size_t i = 0; teds_scaler_warning(scaler, i); i++)
 		print_warning("%s", teds_scaler_warning(scaler, i));
-	status = scale_input(scaler, request);
+	scaling.scaler = scaler;
+	status = scaling_prepare(&scaling, invocation, measurement);
+	if (!status)
+		status = scale_input(&scaling, request);
+	free(scaling.units);
 	teds_scaler_free(scaler);
 	return status;
 }
@@ -171,7 +219,7 @@ static enum exit_status run_scale(const struct invocation *invocation)
 	if (!status)
 		status = load_channel(invocation, &measurement, &channel);
 	if (!status)
-		status = scale(&measurement, &request);
+		status = scale(invocation, &measurement, &request);
 	measurement_release(&measurement);
 	teds_document_free(channel);
 	return status;
@@ -179,8 +227,9 @@ static enum exit_status run_scale(const struct invocation *invocation)
 
 static const struct command_option options[] = {
 	UNIT_OPTION,
+	{ "input-unit", 0, "UNIT", "the unit of the samples, instead of what their header says" },
 	{ "inverse", 0, NULL, "physical values in, electrical out, as for an actuator" },
-	{ "cj", 0, "DEGC", "the temperature of a thermocouple's cold junction" },
+	{ "cj", 0, "TEMP", "of a thermocouple's cold junction: 25 (°C), 77F, 298K" },
 	TEMPERATURE_OPTION,
 	CURVE_OPTION,
 	NOMINAL_OPTION,

@@ -24,8 +24,9 @@ static const char *const hints[][2] = {
 	{ "choose one, from 1", "+ (--channel)" },
 	{ "ask for the inverse", "give --inverse" },
 	{ "calibration sheet, then allow it", "+ (--allow-unverified)" },
-	{ "temperature of its cold junction", "+ (--cj DEGC)" },
-	{ "(percent or absolute)", "(--curve percent or --curve absolute)" },
+	{ "temperature of its cold junction", "+ (--cj TEMP)" },
+	{ "(percent, absolute or hbm)", "(--curve percent, absolute or hbm)" },
+	{ "name that convention", "+ (--curve)" },
 	{ "(nominal scaling leaves", "(--nominal leaves" },
 };
 

@@ -4,11 +4,17 @@
 
 #include "tedsctl.h"
 
+static char message[2 * TEDS_MESSAGE_SIZE];
+
+const char *latest_message(void)
+{
+	return message;
+}
+
 static void print_line(const char *label, const char *format, va_list arguments) PRINTF_LIKE(2, 0);
 
 static void print_line(const char *label, const char *format, va_list arguments)
 {
-	char message[2 * TEDS_MESSAGE_SIZE];
 	char escaped[4 * TEDS_MESSAGE_SIZE];
 
 	vsnprintf(message, sizeof(message), format, arguments);

@@ -46,7 +46,9 @@ static void print_sensor_text(const struct listed_sensor *entry)
 		fputs("; ", stdout);
 		put_escaped(stdout, kind);
 	}
-	if (*entry->due)
+	if (*entry->future)
+		printf("; calibration dated %s, in the future", entry->future);
+	else if (*entry->due)
 		printf("; calibration %s %s", entry->overdue ? "overdue since" : "due", entry->due);
 	if (teds_status_is_damage(entry->result.code))
 		printf("  [%s] %s", entry->state, HINTED(problem_of(entry)));
@@ -95,6 +97,7 @@ static void print_sensor_json(const struct listed_sensor *entry)
 	print_json_member("udid", entry->document ? teds_document_udid(entry->document) : NULL);
 	print_json_member("title", transducer_title(entry->document));
 	print_json_member("calibration_due", entry->due);
+	print_json_member("future_calibration_date", entry->future);
 	fputs(", \"nodes\": [", stdout);
 	for (size_t i = 0; (node = teds_sensor_node(entry->sensor, i)); i++) {
 		printf("%s{\"urn\": \"%s\"", i ? ", " : "", teds_urn_format(node, urn));

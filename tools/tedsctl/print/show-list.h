@@ -12,6 +12,7 @@ struct listed_sensor {
 	const char *state; /* "ok", "blank", "damaged", "unknown-family", ... */
 	char urn[TEDS_URN_TEXT_SIZE];
 	char due[TEDS_DATE_TEXT_SIZE]; /* "" if the TEDS does not say */
+	char future[TEDS_DATE_TEXT_SIZE]; /* a calibration date that is yet to come, or "" */
 	bool overdue;
 };
 

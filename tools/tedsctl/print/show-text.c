@@ -27,6 +27,7 @@ char *format_identity(const struct teds_document *document, char text[IDENTITY_S
 	const struct teds_basic *basic = teds_document_basic(document);
 	char manufacturer[IDENTITY_SIZE / 3];
 	char model[IDENTITY_SIZE / 3];
+	char version[24] = "";
 
 	if (!basic) {
 		snprintf(text, IDENTITY_SIZE, "%s TEDS",
@@ -41,9 +42,13 @@ char *format_identity(const struct teds_document *document, char text[IDENTITY_S
 				 sizeof(manufacturer));
 	if (teds_document_model_name(document))
 		teds_text_escape(teds_document_model_name(document), model, sizeof(model));
-	snprintf(text, IDENTITY_SIZE, "%s, model %s %.*s%" PRIu32 ", serial %" PRIu32, manufacturer,
-		 model, basic->version_letter != ' ', &basic->version_letter, basic->version_number,
-		 basic->serial);
+	if (basic->version_letter != ' ')
+		snprintf(version, sizeof(version), " %c%" PRIu32, basic->version_letter,
+			 basic->version_number);
+	else if (basic->version_number)
+		snprintf(version, sizeof(version), ", version %" PRIu32, basic->version_number);
+	snprintf(text, IDENTITY_SIZE, "%s, model %s%s, serial %" PRIu32, manufacturer, model,
+		 version, basic->serial);
 	return text;
 }
 

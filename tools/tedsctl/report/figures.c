@@ -67,6 +67,42 @@ static double deviation_at(const struct plot *plot, double physical)
 	       plot->level;
 }
 
+static void put_quantity_cell(FILE *stream, double value, double span, const char *unit)
+{
+	/* A table resolves 0.0015 % of the span, so further digits would be noise. */
+	int decimals = (int)fmax(0, fmin(12, 4 - floor(log10(fabs(span)) + 0.5)));
+	double step = pow(10, -decimals);
+
+	fprintf(stream, "<td>%.*f ", decimals, round(value / step) * step + 0);
+	put_markup(stream, unit);
+	fputs("</td>", stream);
+}
+
+/* The TEDS has them in percent, and a certificate in the units of @plot. */
+static void put_points(FILE *stream, const struct plot *plot, double signal_span)
+{
+	const struct characteristic *characteristic = plot->data;
+	double physical;
+	double signal;
+	size_t i = 0;
+
+	for (; teds_scaler_calibration_point(characteristic->calibrated, i, &signal, &physical);
+	     i++) {
+		if (i == 0)
+			fputs("<h3>Calibration points</h3><table><tr><th>Physical value</th>"
+			      "<th>Signal</th><th>Nominal signal</th></tr>\n",
+			      stream);
+		fputs("<tr>", stream);
+		put_quantity_cell(stream, physical, plot->x.high - plot->x.low, plot->x.unit);
+		put_quantity_cell(stream, signal * plot->level, signal_span, plot->y.unit);
+		put_quantity_cell(stream, convert(characteristic->nominal, physical) * plot->level,
+				  signal_span, plot->y.unit);
+		fputs("</tr>\n", stream);
+	}
+	if (i)
+		fputs("</table>\n", stream);
+}
+
 static void put_curves(FILE *stream, const struct characteristic *characteristic,
 		       struct axis physical, const struct teds_settings *settings)
 {
@@ -96,6 +132,7 @@ static void put_curves(FILE *stream, const struct characteristic *characteristic
 		teds_settings_find(settings, "thermocouple") ?
 			"The electrical signal over the stated range, with the cold junction at 0 °C." :
 			"The electrical signal over the stated range.");
+	put_points(stream, &plots[0], (high - low) * plots[0].level);
 }
 
 static void put_characteristic(const struct report *report, const struct teds_document *document,

@@ -41,6 +41,7 @@ static const char head[] =
 enum standing {
 	STANDING_UNREADABLE,
 	STANDING_DAMAGED,
+	STANDING_FUTURE,
 	STANDING_OVERDUE,
 	STANDING_DUE_SOON,
 	STANDING_VALID,
@@ -50,10 +51,11 @@ enum standing {
 
 static const struct {
 	char style[8];
-	char text[12];
+	char text[16];
 } standings[STANDING_COUNT] = {
-	{ "bad", "Unreadable" }, { "bad", "Damaged" }, { "bad", "Overdue" },
-	{ "soon", "Due soon" },	 { "valid", "Valid" }, { "unknown", "No due date" },
+	{ "bad", "Unreadable" },      { "bad", "Damaged" },   { "bad", "Future date" },
+	{ "bad", "Overdue" },	      { "soon", "Due soon" }, { "valid", "Valid" },
+	{ "unknown", "No due date" },
 };
 
 /* *@days is how long the calibration has left, where that is known. */
@@ -65,16 +67,21 @@ static enum standing standing_of(const struct report *report, const struct entry
 		return STANDING_DAMAGED;
 	if (!entry->document)
 		return STANDING_UNREADABLE;
-	if (!teds_document_calibration_due(entry->document, days))
+	if (is_dated_after(&entry->dates, report->today))
+		return STANDING_FUTURE;
+	if (!entry->dates.has_due)
 		return STANDING_UNKNOWN;
-	*days -= report->today;
+	*days = entry->dates.due - report->today;
 	if (*days < 0)
 		return STANDING_OVERDUE;
-	return *days <= report->warning_days ? STANDING_DUE_SOON : STANDING_VALID;
+	if (*days <= report->warning_days)
+		return STANDING_DUE_SOON;
+	return entry->dates.undated_channels ? STANDING_UNKNOWN : STANDING_VALID;
 }
 
 void put_standing(const struct report *report, const struct entry *entry)
 {
+	char date[TEDS_DATE_TEXT_SIZE];
 	int64_t days;
 	enum standing standing = standing_of(report, entry, &days);
 
@@ -83,6 +90,13 @@ void put_standing(const struct report *report, const struct entry *entry)
 	if (standing == STANDING_OVERDUE || standing == STANDING_DUE_SOON)
 		fprintf(report->stream, " <small>%s %jd day%s</small>", days < 0 ? "by" : "in",
 			imaxabs(days), imaxabs(days) == 1 ? "" : "s");
+	if (standing == STANDING_FUTURE)
+		fprintf(report->stream, " <small>calibration dated %s</small>",
+			teds_date_format(entry->dates.latest, date));
+	if (standing == STANDING_UNKNOWN && entry->dates.undated_channels)
+		fprintf(report->stream, " <small>for %zu of %zu channels</small>",
+			entry->dates.undated_channels,
+			teds_document_channel_count(entry->document));
 }
 
 enum teds_status need_memory(enum teds_status status)
@@ -119,11 +133,7 @@ static void put_inventory_row(const struct report *report, size_t index)
 	const struct entry *entry = &report->entries[index];
 	const struct teds_document *document = entry->document;
 	const char *title = transducer_title(document);
-	int64_t date = 0;
-	bool has_date = document && teds_document_calibration_date(document, &date);
 	FILE *stream = report->stream;
-	int64_t due = 0;
-	bool has_due = document && teds_document_calibration_due(document, &due);
 
 	fprintf(stream, "<tr><td>%zu</td><td><a href=\"#sheet-%zu\">", index + 1, index + 1);
 	put_transducer_name(stream, entry);
@@ -131,8 +141,8 @@ static void put_inventory_row(const struct report *report, size_t index)
 	put_element(stream, "small", document ? entry->source : "");
 	fputs("</td>", stream);
 	put_element(stream, "td", title ? title : "");
-	put_date_cell(stream, has_date, date);
-	put_date_cell(stream, has_due, due);
+	put_date_cell(stream, entry->dates.has_date, entry->dates.date);
+	put_date_cell(stream, entry->dates.has_due, entry->dates.due);
 	fputs("<td>", stream);
 	put_standing(report, entry);
 	fputs("</td></tr>\n", stream);

@@ -2,12 +2,15 @@
 /* The HTML report: an inventory, then a data sheet for each of its entries. */
 #pragma once
 
+#include "print/calibration.h"
 #include "report/plot.h"
 
 struct entry {
 	const char *source;
 	struct teds_document *document; /* NULL if nothing of it could be read */
+	struct calibration_dates dates;
 	bool damaged;
+	char cause[TEDS_MESSAGE_SIZE]; /* why there is no document */
 };
 
 struct report {

@@ -201,14 +201,13 @@ static void put_summary(const struct report *report, const struct entry *entry)
 	const struct teds_document *document = entry->document;
 	char text[TEDS_DATE_TEXT_SIZE];
 	FILE *stream = report->stream;
-	int64_t due;
 
 	fputs("<dl>", stream);
 	put_pair(stream, "Read from", entry->source);
 	if (document)
 		put_pair(stream, "Standard", teds_standard_name(teds_document_standard(document)));
-	if (document && teds_document_calibration_due(document, &due))
-		put_pair(stream, "Calibration due", teds_date_format(due, text));
+	if (entry->dates.has_due)
+		put_pair(stream, "Calibration due", teds_date_format(entry->dates.due, text));
 	fputs("<div><dt>Status</dt><dd>", stream);
 	put_standing(report, entry);
 	fputs("</dd></div></dl>\n", stream);
@@ -230,7 +229,7 @@ void put_sheet(const struct report *report, size_t index)
 		put_channels(report, document);
 		put_sections(stream, document);
 	} else {
-		put_note(stream, "Nothing could be read: tedsctl read gives the cause.");
+		put_note(stream, entry->cause);
 	}
 	fputs("</section>\n", stream);
 }

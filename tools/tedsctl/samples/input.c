@@ -2,9 +2,11 @@
 /* Reading a stream of samples, as bytes or as records of text. */
 #include <errno.h>
 #include <inttypes.h>
+#include <poll.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "samples/samples.h"
@@ -46,6 +48,50 @@ bool input_fill(struct sample_input *input, size_t wanted)
 			input->status = print_failure("%s: %s", input->name, strerror(errno));
 	}
 	return true;
+}
+
+int64_t clock_ms(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	return (int64_t)now.tv_sec * 1000 + now.tv_nsec / 1000000;
+}
+
+bool input_arrives_by(const struct sample_input *input, int64_t deadline)
+{
+	struct pollfd source = { .fd = input->fd, .events = POLLIN };
+	int64_t left = deadline - clock_ms();
+
+	/* The first may be the rest of a CRLF. */
+	for (size_t i = input->start + (input->utf16 ? 2 : 1); i < input->end; i++) {
+		if (input->bytes[i] == '\n' || input->bytes[i] == '\r')
+			return true;
+	}
+	return poll(&source, 1, left > 0 ? (int)left : 0) > 0;
+}
+
+bool input_start(struct sample_input *input, size_t wanted)
+{
+	static const char wav[] =
+		"a WAV file: 'sox FILE -t f32 -' gives its samples, as fractions of full scale";
+	static const char *const containers[][2] = {
+		{ "RIFF", wav },
+		{ "RIFX", wav },
+		{ "RF64", wav },
+		{ "\x93NUM", "a NumPy file: save the array with tofile()" },
+		{ "PK\3\4", "a ZIP file, such as .npz or .xlsx: export the samples as CSV" },
+		{ "TDSm", "a TDMS file: export the samples as CSV" },
+		{ "\x89HDF", "an HDF5 file: export the samples as CSV" },
+	};
+
+	input_fill(input, wanted);
+	for (size_t i = 0; i < ARRAY_SIZE(containers) && input->end >= 4; i++) {
+		if (memcmp(input->bytes, containers[i][0], 4) == 0)
+			input->status = print_failure("%s holds no bare samples, but is %s",
+						      input->name, containers[i][1]);
+	}
+	return input->end && !input->status;
 }
 
 /* A byte, or a unit of UTF-16; EOF at the end. */

@@ -5,6 +5,7 @@
 #include "arguments/measurement.h"
 
 #define MAX_LINE_BYTES 65536
+#define MAX_RECORD_SIZE (3 * (size_t)MAX_LINE_BYTES + 1) /* Windows-1252 grows up to threefold */
 #define MAX_COLUMNS 4096
 
 /* input.c */
@@ -27,11 +28,20 @@ struct sample_input {
 /* Have @wanted bytes ready, flushing standard output before each wait. False at the end. */
 bool input_fill(struct sample_input *input, size_t wanted);
 
+/* Milliseconds on a monotonic clock, and whether more input is there by such a time. */
+int64_t clock_ms(void);
+bool input_arrives_by(const struct sample_input *input, int64_t deadline);
+
+/* False at the end, or after refusing a file with a header of its own, such as WAV. */
+bool input_start(struct sample_input *input, size_t wanted);
+
 /* The next line as UTF-8, with its continuations if a quoted cell is open; NULL at the end. */
 char *input_record(struct sample_input *input);
 
 /* Print a failure at the latest record, and end the input. Returns false. */
 bool input_fail(struct sample_input *input, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* scaling.c */
 
 /* One run of a scaler over an input. */
 struct scaling {
@@ -39,7 +49,18 @@ struct scaling {
 	struct sample_input *input;
 	uint64_t count;
 	uint64_t outside;
+	struct teds_conversion *units; /* for each input, from the samples' unit to the scaler's */
+	bool unit_given;
+	double low; /* the range of the first input; NaN if unknown, or once warned of */
+	double high;
 };
+
+/* For a @scaling that has its scaler. Free its units whatever the result. */
+enum exit_status scaling_prepare(struct scaling *scaling, const struct invocation *invocation,
+				 const struct measurement *measurement);
+
+/* Warn, once, of a @value that is more than a whole span outside the range. */
+void scaling_check_range(struct scaling *scaling, double value, uint64_t index);
 
 /* text.c */
 
@@ -59,7 +80,7 @@ void scale_text(struct scaling *scaling, const struct text_layout *layout);
 struct cells {
 	size_t count;
 	char *cell[MAX_COLUMNS];
-	char text[3 * MAX_LINE_BYTES + 1]; /* a byte of Windows-1252 takes up to three */
+	char text[MAX_RECORD_SIZE];
 };
 
 /* Which of tab, semicolon and comma divides @record; else a space. */
@@ -67,3 +88,23 @@ char detect_delimiter(const char *record, bool comma_allowed);
 
 /* Without quotes and outer blanks. False for more than MAX_COLUMNS. */
 bool cells_split(struct cells *cells, const char *record, char delimiter);
+
+/* For a header whose names are parted by blanks, and have some of their own. */
+enum name_rule {
+	NAMES_END_AT_GAPS, /* of two blanks or more */
+	NAMES_KEEP_BRACKETS, /* "Time (s)" is one */
+};
+
+void cells_split_names(struct cells *cells, const char *record, enum name_rule rule);
+
+/* A line of a preamble, such as "Unit: mV", as its label and its value. */
+void cells_split_setting(struct cells *cells, const char *record);
+
+/* The count without the empty cells that spreadsheets pad rows with. */
+size_t cells_filled(const struct cells *cells);
+
+/* As loggers and spreadsheets write a sample that is missing or overflowed. */
+bool is_no_value(const char *cell);
+
+/* A blank line, a comment, or Excel's "sep=", which the next row makes needless. */
+bool is_remark(const char *record);

@@ -1,43 +1,13 @@
 // SPDX-License-Identifier: MIT
 /* Samples as text: one a line, or in the columns of a table. */
+#include <ctype.h>
 #include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
-#include "samples/samples.h"
-
-struct table {
-	struct scaling *scaling;
-	struct sample_input *input;
-	const struct text_layout *layout;
-	size_t inputs;
-	size_t width; /* the cells in the first row; 0 before that */
-	char delimiter;
-	char decimal; /* the mark that the samples use; 0 until one has shown it */
-	size_t columns[MAX_COLUMNS];
-	double frame[MAX_COLUMNS];
-	struct cells cells;
-	struct cells names;
-};
-
-/* As loggers and spreadsheets write a sample that is missing or overflowed. */
-static bool is_no_value(const char *cell)
-{
-	cell += *cell == '-' || *cell == '+';
-	return !strcasecmp(cell, "nan") || !strcasecmp(cell, "inf") ||
-	       !strcasecmp(cell, "infinity") || !strcasecmp(cell, "#N/A");
-}
-
-static bool looks_like_name(const char *cell)
-{
-	const char *rest;
-	double number;
-
-	return !is_no_value(cell) && !strchr("0123456789+-.", *cell) &&
-	       teds_number_parse(cell, &number, &rest, NULL) == TEDS_ERR_SYNTAX;
-}
+#include "samples/table.h"
 
 static bool read_sample(struct table *table, char *cell, double *sample)
 {
@@ -48,7 +18,7 @@ static bool read_sample(struct table *table, char *cell, double *sample)
 	enum teds_status status;
 
 	*sample = (double)NAN;
-	if (is_no_value(cell))
+	if (!*cell || is_no_value(cell))
 		return true;
 	status = teds_number_parse(cell, sample, NULL, &error);
 	if (status == TEDS_ERR_AMBIGUOUS && known) {
@@ -69,132 +39,75 @@ static bool read_sample(struct table *table, char *cell, double *sample)
 		return input_fail(table->input,
 				  "\"%.60s\" has a '%c', but the decimal mark so far is '%c'", cell,
 				  decimal, table->decimal);
+	if (decimal == ',' && !table->decimal && !table->layout->columns && table->delimiter == ' ')
+		print_warning("%s: line %" PRIu64
+			      ": the comma in \"%.60s\" is taken as a decimal mark "
+			      "(--decimal-comma); if it parts columns, choose a --column",
+			      table->input->name, table->input->line, cell);
 	if (decimal)
 		table->decimal = decimal;
 	return true;
 }
 
-static bool find_column(struct table *table, const char *name, const char *record, size_t *column)
+/* Start a line of --append, whose @record has just been split. */
+static void put_row_start(const struct table *table, const char *record)
 {
-	char *end;
-	unsigned long number = strtoul(name, &end, 10);
-	size_t found = 0;
+	fputs(record, stdout);
+	putchar(table->delimiter == ' ' ? '\t' : table->delimiter);
+	for (size_t i = table->cells.count; i < table->width && table->delimiter != ' '; i++)
+		putchar(table->delimiter);
+}
 
-	if (!*end && number >= 1 && number <= MAX_COLUMNS) {
-		*column = number - 1;
-		return true;
+static bool has_cell(const struct cells *cells, const char *text)
+{
+	for (size_t i = 0; i < cells->count; i++) {
+		if (strcasecmp(cells->cell[i], text) == 0)
+			return true;
 	}
-	*column = 0;
-	for (size_t i = 0; i < table->cells.count; i++) {
-		if (!strcasecmp(table->cells.cell[i], name)) {
-			*column = i;
-			found++;
-		}
-	}
-	if (found == 1 || (!found && !strcasecmp(record, name)))
-		return true;
-	return input_fail(
-		table->input,
-		"%s column is called \"%.60s\" in \"%.200s\": give its number, from 1, or --skip the lines above the header",
-		found ? "more than one" : "no", name, record);
-}
-
-static bool find_columns(struct table *table, const char *record)
-{
-	struct cells *names = &table->names;
-
-	if (!table->layout->columns) {
-		for (size_t i = 0; i < table->inputs; i++)
-			table->columns[i] = i;
-		return true;
-	}
-	/* One name may have a comma of its own. */
-	cells_split(names, table->layout->columns, table->inputs > 1 ? ',' : '\0');
-	if (names->count != table->inputs)
-		return input_fail(table->input,
-				  "the TEDS takes %zu inputs, so --column must name %zu",
-				  table->inputs, table->inputs);
-	for (size_t i = 0; i < table->inputs; i++) {
-		if (!find_column(table, names->cell[i], record, &table->columns[i]))
-			return false;
-	}
-	return true;
-}
-
-static bool split(struct table *table, const char *record)
-{
-	struct cells *cells = &table->cells;
-
-	if (!cells_split(cells, record, table->delimiter))
-		return input_fail(table->input, "more than the limit of %d columns", MAX_COLUMNS);
-	/* Spreadsheets pad rows with empty cells. */
-	while (cells->count && !*cells->cell[cells->count - 1])
-		cells->count--;
-	return true;
-}
-
-static void put_cell_start(const struct table *table, const char *record)
-{
-	if (table->layout->append)
-		printf("%s%c", record, table->delimiter == ' ' ? '\t' : table->delimiter);
-}
-
-static void pass_header(struct table *table, const char *record)
-{
-	if (!table->layout->columns)
-		print_warning("%s: line %" PRIu64
-			      ": \"%.60s\" is not a number, and is taken as a header",
-			      table->input->name, table->input->line, record);
-	if (!table->layout->append)
-		return;
-	put_cell_start(table, record);
-	put_csv_cell(stdout, teds_scaler_output_unit(table->scaling->scaler));
-	putchar('\n');
-}
-
-/* Work out the table from its first row. Returns whether that row holds samples. */
-static bool start_table(struct table *table, const char *record)
-{
-	const struct text_layout *layout = table->layout;
-	bool single = !layout->columns && table->inputs == 1;
-	const char *first;
-
-	table->delimiter = layout->delimiter;
-	if (!table->delimiter)
-		table->delimiter = detect_delimiter(record, !single && !layout->decimal_comma);
-	if (!cells_split(&table->cells, record, table->delimiter))
-		return split(table, record);
-	table->width = table->cells.count;
-	if (!find_columns(table, record))
-		return false;
-	first = table->columns[0] < table->width ? table->cells.cell[table->columns[0]] : "";
-	if (!looks_like_name(first) && !(layout->columns && looks_like_name(layout->columns)))
-		return true;
-	if (single && detect_delimiter(record, !layout->decimal_comma) != ' ')
-		return input_fail(table->input, "\"%.200s\" heads a table: choose a --column",
-				  record);
-	pass_header(table, record);
 	return false;
 }
 
-static bool read_frame(struct table *table)
+/* The new column is named for its unit, and numbered if that name is taken. */
+static void put_heading(struct table *table)
+{
+	const char *unit = teds_scaler_output_unit(table->scaling->scaler);
+
+	for (size_t line = table->header; line < table->first_row; line++) {
+		char name[SETTING_TEXT_SIZE];
+
+		if (table->held[line].remark)
+			continue;
+		cells_split(&table->cells, table->held[line].text, table->delimiter);
+		snprintf(name, sizeof(name), "%s", unit);
+		for (size_t n = 2; line == table->header && has_cell(&table->cells, name); n++)
+			snprintf(name, sizeof(name), "%.200s_%zu", unit, n);
+		put_row_start(table, table->held[line].text);
+		put_csv_cell(stdout, name);
+		putchar('\n');
+	}
+}
+
+static bool read_frame(struct table *table, size_t filled)
 {
 	struct cells *cells = &table->cells;
 
-	if (!table->layout->columns && cells->count != table->inputs)
+	if (!table->layout->columns && filled != table->inputs)
 		return input_fail(table->input,
 				  "%zu values where the TEDS takes %zu: a table needs --column",
-				  cells->count, table->inputs);
+				  filled, table->inputs);
 	/* A decimal comma would shift every column after it. */
-	if (table->delimiter == ',' && cells->count > table->width)
-		return input_fail(table->input, "%zu cells, where the first row has %zu",
-				  cells->count, table->width);
+	if (table->delimiter == ',' && filled > table->width)
+		return input_fail(table->input, "%zu cells, where the first row has %zu", filled,
+				  table->width);
 	for (size_t i = 0; i < table->inputs; i++) {
-		if (table->columns[i] >= cells->count || !*cells->cell[table->columns[i]])
+		const struct teds_conversion *unit = &table->scaling->units[i];
+
+		if (table->columns[i] >= cells->count)
 			return input_fail(table->input, "column %zu has no value",
 					  table->columns[i] + 1);
 		if (!read_sample(table, cells->cell[table->columns[i]], &table->frame[i]))
 			return false;
+		table->frame[i] = table->frame[i] * unit->scale + unit->offset;
 	}
 	return true;
 }
@@ -206,48 +119,63 @@ static void put_result(const struct table *table, const char *record, double res
 
 	snprintf(text, sizeof(text), "%.12g", isnan(result) ? (double)NAN : result + 0);
 	point = strchr(text, '.');
-	put_cell_start(table, record);
+	if (table->layout->append)
+		put_row_start(table, record);
 	if (point && table->layout->append && table->decimal == ',' && table->delimiter != ',')
 		*point = ',';
 	puts(text);
 }
 
-/* Excel's "sep=" line counts as one, since the next row shows the delimiter as well. */
-static bool is_remark(const char *record)
+/* A spreadsheet may end in "Total" or "Mean". */
+static void check_row_start(struct table *table)
 {
-	record += strspn(record, " \t");
-	if (strncasecmp(record, "sep=", 4) == 0)
-		return true;
-	/* Spreadsheets write errors such as #DIV/0! where a value should be. */
-	return !*record || (record[0] == '#' && !(record[1] >= 'A' && record[1] <= 'Z'));
+	const char *start = table->cells.cell[0];
+
+	if (!table->scaling->count)
+		table->numbered = isdigit((unsigned char)start[*start == '-']);
+	if (!table->numbered || !isalpha((unsigned char)*start) || is_no_value(start))
+		return;
+	table->numbered = false;
+	print_warning("%s: line %" PRIu64
+		      " starts with \"%.60s\", unlike the rows above, but is taken as a sample",
+		      table->input->name, table->input->line, start);
+}
+
+static void scale_row(struct table *table, const char *record)
+{
+	struct scaling *scaling = table->scaling;
+	size_t filled;
+	double result;
+
+	if (!cells_split(&table->cells, record, table->delimiter)) {
+		input_fail(table->input, "more than the limit of %d columns", MAX_COLUMNS);
+		return;
+	}
+	filled = cells_filled(&table->cells);
+	if (!filled || !read_frame(table, filled))
+		return;
+	check_row_start(table);
+	scaling_check_range(scaling, table->frame[0], scaling->count++);
+	scaling->outside += teds_scaler_convert(scaling->scaler, table->frame, &result, 1);
+	put_result(table, record, result);
 }
 
 static void scale_rows(struct table *table)
 {
-	struct scaling *scaling = table->scaling;
 	struct sample_input *input = table->input;
-	uint64_t first_line = 0;
 	const char *record;
 
-	while (!input->status && (record = input_record(input))) {
-		double result;
-
-		if (input->line <= table->layout->skip || is_remark(record))
-			continue;
-		if (!table->width) {
-			first_line = input->line;
-			if (!start_table(table, record))
-				continue;
-		}
-		if (!split(table, record) || !table->cells.count || !read_frame(table))
-			continue;
-		scaling->outside += teds_scaler_convert(scaling->scaler, table->frame, &result, 1);
-		scaling->count++;
-		put_result(table, record, result);
+	if (table->layout->append)
+		put_heading(table);
+	for (size_t line = table->first_row; line < table->held_count && !input->status; line++) {
+		input->line = table->held[line].number;
+		if (!table->held[line].remark)
+			scale_row(table, table->held[line].text);
 	}
-	input->line = first_line;
-	if (!input->status && first_line && !scaling->count)
-		input_fail(input, "this is not a number, and no samples follow");
+	while (!input->status && (record = input_record(input))) {
+		if (!is_remark(record))
+			scale_row(table, record);
+	}
 }
 
 void scale_text(struct scaling *scaling, const struct text_layout *layout)
@@ -263,6 +191,7 @@ void scale_text(struct scaling *scaling, const struct text_layout *layout)
 	table->layout = layout;
 	table->inputs = teds_scaler_input_count(scaling->scaler);
 	table->decimal = layout->decimal_comma ? ',' : 0;
-	scale_rows(table);
+	if (heading_read(table))
+		scale_rows(table);
 	free(table);
 }
