@@ -18,7 +18,8 @@ assert_owfs_agrees() {
 	# owfs takes a DS28E04 only with all its address pins high, as the ROM's CRC has them.
 	plug "$1" image --serial 51d07f
 	assert_contains "$(owdir /uncached)" "$(owfs_name)"
-	owread "/uncached/$(owfs_name)/memory" | cmp - image
+	# Of a DS28E04, it reads the registers behind the memory too.
+	owread "/uncached/$(owfs_name)/memory" | head -c "$2" | cmp - image
 	page=$(($2 > 32))
 	pattern 32 7 >new
 	owwrite --hex "/$(owfs_name)/$([ $page = 1 ] && echo pages/page.1 || echo memory)" "$(hex new)"
