@@ -17,6 +17,10 @@ tedsctl-decode - show the TEDS in files
 Detects each file's form and standard, and prints it as a data sheet, or as the output options of
 *tedsctl*(1) say. Several files in JSON give one object a line.
 
+A file may be a dump from *od*(1), *hexdump*(1) or *xxd*(1), a list of numbers, or source code. Bytes
+without a checksum get a warning if they have no template, an unregistered manufacturer, or noise
+for text.
+
 IEEE 1451.0 or 1451.2 blocks that are given together are checked against each other, with a warning
 for each contradiction. Give the Channel TEDS in the order of their numbers, each followed by its
 Calibration TEDS.

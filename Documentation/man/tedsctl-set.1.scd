@@ -13,8 +13,8 @@ tedsctl-set - change values in a sensor or a file
 # DESCRIPTION
 
 Makes the changes in order, all or none, and shows what was stored. A sensor is written as by
-*tedsctl-write*(1). A file is replaced atomically, in its own form but without comments
-and keys of your own; *-* filters standard input.
+*tedsctl-write*(1). A file is replaced atomically, in its own form and with any keys of your own;
+a dump comes back as plain hex. *-* filters standard input.
 
 _TAG_ is as in *tedsctl-get*(1). _VALUE_ is a number with an optional unit (*100.2mV/g*), a date
 (*2026-03-01*, *today*), a label, text, or *none* for "not specified". Setting a select changes its
@@ -35,7 +35,8 @@ counts and checksums are always computed.
 Those of *tedsctl-write*(1). For a file, access levels apply only if *--access* is given.
 
 *-o*, *--output* _FILE_
-	Write the edited copy of a file to _FILE_.
+	Write the edited copy of a file to _FILE_. A name that ends in *.json*, *.xml*, *.ted*, *.hex*
+	or *.bin* chooses the form, as in *tedsctl*(1).
 
 # SEE ALSO
 

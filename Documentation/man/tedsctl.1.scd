@@ -45,7 +45,12 @@ Every command takes these.
 
 *--input* _FORM_
 	Do not detect the form of a file: *stream*, *pages*, *ds2430a*, *ted*, *block*, *tuples*,
-	*json* or *xml*. Hex text is always noticed.
+	*json* or *xml*.
+
+	Dumps and source code are always noticed. Where one has two readings, these words choose:
+	*hex*, *decimal*, *octal*, *binary* (each byte's high bit first), *bits* (in stream order),
+	*string*, *little-endian*, *big-endian*, *offsets* and *no-offsets*. Join several with commas,
+	as in *stream,decimal*, or repeat the option.
 
 *--kind* _KIND_
 	What an IEEE 1451.2 block is, where its contents leave a doubt: *meta*, *channel*,
@@ -76,7 +81,9 @@ Every command takes these.
 	Write a binary form as hex text.
 
 *-o*, *--output* _FILE_
-	Replace _FILE_, atomically.
+	Replace _FILE_, atomically. Unless the options above say otherwise, a name that ends in
+	*.json*, *.xml* or *.ted* gets that form, *.bin* gets the binary form that the TEDS came from,
+	and *.hex* gets a binary form as hex text.
 
 # EXIT STATUS
 

@@ -129,12 +129,14 @@ struct teds_document {
 	struct teds_context *context;
 	enum teds_standard standard;
 	enum teds_form input_form;
-	bool input_was_hex;
+	const char *input_text; /* of JSON or XML, for its remarks; else NULL */
 	struct storage storage;
 	struct bit_span stream;
 	struct bit_span tail; /* its end, after the last template; data is NULL if not known */
 	size_t essential_bits; /* the stream without the padding at its end */
 	size_t terminated_bits; /* where padding may start without lengthening the last text */
+	bool input_was_hex;
+	bool input_was_source;
 	bool unclosed; /* no selector ends the templates */
 	bool incomplete; /* some of its nodes could not be joined */
 	struct teds_section *first_section;

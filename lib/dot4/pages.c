@@ -28,6 +28,25 @@ bool is_blank(const uint8_t *data, size_t size)
 	return is_filled(data, size, ERASED) || is_filled(data, size, 0);
 }
 
+/* An editor that clears a chip fills it with ones, and gives each page its checksum. */
+static bool is_cleared(const uint8_t *image, size_t size)
+{
+	size_t first = size % TEDS_PAGE_SIZE;
+
+	if (!is_filled(image, first, ERASED))
+		return false;
+	for (size_t at = first; at < size; at += TEDS_PAGE_SIZE) {
+		const uint8_t *page = image + at;
+		bool sums = !page_sum(page, TEDS_PAGE_SIZE) ||
+			    !page_sum(page - first, first + TEDS_PAGE_SIZE);
+
+		if (!is_blank(page, TEDS_PAGE_SIZE) &&
+		    !(sums && is_filled(page + 1, TEDS_PAGE_SIZE - 1, ERASED)))
+			return false;
+	}
+	return true;
+}
+
 bool starts_as_image(const uint8_t *data, size_t size)
 {
 	return (size >= TEDS_PAGE_SIZE && !page_sum(data, TEDS_PAGE_SIZE)) ||
@@ -123,6 +142,9 @@ enum teds_status image_decode(struct teds_document *document, const uint8_t *ima
 	enum teds_status status;
 	struct page_run run;
 
+	if (is_cleared(image, size))
+		return error_set(error, TEDS_ERR_BLANK,
+				 "the memory is blank (cleared, with checksums): it holds no TEDS");
 	pages_unpack(image, size, &stream, &run);
 	storage->form = size == DS2430A_IMAGE_SIZE ? TEDS_FORM_DS2430A : TEDS_FORM_PAGES;
 	storage->size = size;

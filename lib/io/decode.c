@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* The way in for all input: telling text from bytes, and hex from JSON and XML. */
+/* The way in for all input: telling text from bytes, and dumps from JSON and XML. */
 #include <stdlib.h>
 #include <string.h>
 #include <teds/file.h>
@@ -8,7 +8,6 @@
 #include "base/text.h"
 #include "io/digital.h"
 #include "io/forms.h"
-#include "io/hex.h"
 
 static bool is_control(uint8_t byte)
 {
@@ -52,7 +51,7 @@ static enum teds_form detect_markup(const char *text)
 		return TEDS_FORM_JSON;
 	/* JSON with a comment or a fence around it: let the JSON parser say what is wrong. */
 	if (strstr(text, "\":") && strchr(text, '{') && !is_digit(*start) && *start != '<' &&
-	    *start != '#' && is_prose(text))
+	    *start != '#' && !strstr(text, "\\x") && is_prose(text))
 		return TEDS_FORM_JSON;
 	if (text_starts_with(start, "<?xml") || text_starts_with(start, "<teds") ||
 	    text_starts_with(start, "<!--") || (*start == '<' && is_prose(text)))
@@ -60,10 +59,14 @@ static enum teds_form detect_markup(const char *text)
 	return TEDS_FORM_AUTO;
 }
 
-static enum teds_status decode_bytes(struct teds_context *context, const uint8_t *data, size_t size,
-				     enum teds_form form, enum teds_kind kind,
-				     struct teds_document **document, struct teds_error *error)
+enum teds_status decode_bytes(const struct decode_request *request, const uint8_t *data,
+			      size_t size, struct teds_document **document,
+			      struct teds_error *error)
 {
+	struct teds_context *context = request->context;
+	enum teds_form form = request->form;
+	enum teds_kind kind = request->kind;
+
 	if (!size)
 		return error_set(error, TEDS_ERR_INVALID, "the input is empty");
 	if (form == TEDS_FORM_AUTO)
@@ -79,29 +82,24 @@ static enum teds_status decode_bytes(struct teds_context *context, const uint8_t
 }
 
 /* TEDS_ERR_NOT_FOUND if the input is not text after all. */
-static enum teds_status decode_text(struct teds_context *context, const char *text,
-				    enum teds_form form, enum teds_kind kind,
+static enum teds_status decode_text(const struct decode_request *request, char *text,
 				    struct teds_document **document, struct teds_error *error)
 {
-	struct buffer bytes = { 0 };
-	enum teds_status status = hex_parse(text, &bytes, error);
+	bool prose = is_prose(text);
+	enum teds_status status = decode_dump(request, text, document, error);
 
-	if (status == TEDS_ERR_SYNTAX && is_prose(text))
-		error_prefix(error, "this is text, but no TEDS as hex, JSON or XML");
-	else if (status == TEDS_ERR_SYNTAX)
-		status = TEDS_ERR_NOT_FOUND;
-	if (!status)
-		status = decode_bytes(context, bytes.data, bytes.size, form, kind, document, error);
-	if (*document)
-		(*document)->input_was_hex = true;
-	buffer_release(&bytes);
-	return status;
+	if (status != TEDS_ERR_SYNTAX)
+		return status;
+	error_prefix(error, "this is text, but no TEDS as a dump, JSON or XML");
+	return prose ? status : TEDS_ERR_NOT_FOUND;
 }
 
-static enum teds_status decode_input(struct teds_context *context, const uint8_t *data, size_t size,
-				     enum teds_form form, enum teds_kind kind,
-				     struct teds_document **document, struct teds_error *error)
+static enum teds_status decode_input(const struct decode_request *request, const uint8_t *data,
+				     size_t size, struct teds_document **document,
+				     struct teds_error *error)
 {
+	enum teds_form form = request->form;
+	enum teds_kind kind = request->kind;
 	bool is_markup = form == TEDS_FORM_JSON || form == TEDS_FORM_XML;
 	enum teds_status status = TEDS_OK;
 	char *text = NULL;
@@ -120,12 +118,11 @@ static enum teds_status decode_input(struct teds_context *context, const uint8_t
 		form = detect_markup(text);
 
 	if (form == TEDS_FORM_JSON || form == TEDS_FORM_XML) {
-		status = markup_decode(context, text, form, document, error);
+		status = markup_decode(request->context, text, form, document, error);
 	} else {
-		status = text ? decode_text(context, text, form, kind, document, error) :
-				TEDS_ERR_NOT_FOUND;
+		status = text ? decode_text(request, text, document, error) : TEDS_ERR_NOT_FOUND;
 		if (status == TEDS_ERR_NOT_FOUND)
-			status = decode_bytes(context, data, size, form, kind, document, error);
+			status = decode_bytes(request, data, size, document, error);
 	}
 	free(text);
 	return status;
@@ -142,12 +139,20 @@ enum teds_status teds_decode_kind(struct teds_context *context, const void *data
 				  enum teds_form form, enum teds_kind kind,
 				  struct teds_document **document, struct teds_error *error)
 {
+	return teds_decode_spelled(context, data, size, form, kind, 0, document, error);
+}
+
+enum teds_status teds_decode_spelled(struct teds_context *context, const void *data, size_t size,
+				     enum teds_form form, enum teds_kind kind,
+				     unsigned int spelling, struct teds_document **document,
+				     struct teds_error *error)
+{
+	const struct decode_request request = { context, form, kind, spelling };
 	struct teds_error cause;
 
 	*document = NULL;
-	return decode_input(context, data, size, form, kind, document, &cause) ?
-		       error_copy(error, &cause) :
-		       TEDS_OK;
+	return decode_input(&request, data, size, document, &cause) ? error_copy(error, &cause) :
+								      TEDS_OK;
 }
 
 enum teds_status teds_decode_file(struct teds_context *context, const char *path,

@@ -6,7 +6,6 @@
 #include "dot4/pages.h"
 #include "io/digital.h"
 #include "io/forms.h"
-#include "io/hex.h"
 #include "io/ted.h"
 
 static enum teds_status encode_image(const struct teds_document *document, enum teds_form form,
@@ -73,7 +72,20 @@ static enum teds_status encode_binary(const struct teds_document *document, enum
 	return buffer_status(bytes, error);
 }
 
-static enum teds_status encode_output(const struct teds_document *document, enum teds_form form,
+/* A page a line. */
+static void put_hex_lines(const uint8_t *data, size_t size, struct buffer *text)
+{
+	for (size_t offset = 0; offset < size;) {
+		size_t count = size - offset <= DS2430A_IMAGE_SIZE ? size - offset : TEDS_PAGE_SIZE;
+
+		buffer_put_hex(text, data + offset, count);
+		buffer_put_byte(text, '\n');
+		offset += count;
+	}
+}
+
+static enum teds_status encode_output(const struct teds_document *document,
+				      const struct teds_document *original, enum teds_form form,
 				      enum teds_chip chip, unsigned int flags,
 				      struct buffer *output, struct teds_error *error)
 {
@@ -92,30 +104,46 @@ static enum teds_status encode_output(const struct teds_document *document, enum
 	if (status)
 		return status;
 	if (form == TEDS_FORM_JSON || form == TEDS_FORM_XML)
-		return markup_encode(document, form, flags, output, error);
+		return markup_encode(document, original, form, flags, output, error);
 	if (!(flags & TEDS_ENCODE_HEX))
 		return encode_binary(document, form, chip, output, error);
 	status = encode_binary(document, form, chip, &bytes, error);
 	if (!status)
-		hex_format(bytes.data, bytes.size, output);
+		put_hex_lines(bytes.data, bytes.size, output);
 	buffer_release(&bytes);
 	return status;
 }
 
-enum teds_status teds_encode(const struct teds_document *document, enum teds_form form,
-			     enum teds_chip chip, unsigned int flags, uint8_t **data, size_t *size,
-			     struct teds_error *error)
+static enum teds_status encode(const struct teds_document *document,
+			       const struct teds_document *original, enum teds_form form,
+			       enum teds_chip chip, unsigned int flags, uint8_t **data,
+			       size_t *size, struct teds_error *error)
 {
 	struct buffer output = { 0 };
 	struct teds_error cause;
 
 	*data = NULL;
 	*size = 0;
-	if (encode_output(document, form, chip, flags, &output, &cause)) {
+	if (encode_output(document, original, form, chip, flags, &output, &cause)) {
 		buffer_release(&output);
 		return error_copy(error, &cause);
 	}
 	*size = output.size;
 	*data = buffer_take(&output);
 	return *data ? TEDS_OK : error_no_memory(error);
+}
+
+enum teds_status teds_encode(const struct teds_document *document, enum teds_form form,
+			     enum teds_chip chip, unsigned int flags, uint8_t **data, size_t *size,
+			     struct teds_error *error)
+{
+	return encode(document, NULL, form, chip, flags, data, size, error);
+}
+
+enum teds_status teds_encode_edited(const struct teds_document *document,
+				    const struct teds_document *original, enum teds_form form,
+				    unsigned int flags, uint8_t **data, size_t *size,
+				    struct teds_error *error)
+{
+	return encode(document, original, form, TEDS_CHIP_NONE, flags, data, size, error);
 }

@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: MIT
-/* The names of the file forms. */
-#include <teds/codec.h>
-
+/* The names of the file forms and of the spellings. */
 #include "base/error.h"
 #include "base/text.h"
+#include "io/forms.h"
 
 static const char names[][8] = {
 	[TEDS_FORM_AUTO] = "auto",     [TEDS_FORM_STREAM] = "stream",
@@ -30,4 +29,27 @@ enum teds_status teds_form_parse(const char *name, enum teds_form *form, struct 
 		error, TEDS_ERR_INVALID,
 		"unknown form \"%.60s\": choose stream, pages, ds2430a, ted, block, tuples, json or xml",
 		name);
+}
+
+/* In the order of their flags. */
+static const char spellings[][14] = { "hex",	 "decimal",   "octal",	       "binary",
+				      "bits",	 "string",    "little-endian", "big-endian",
+				      "offsets", "no-offsets" };
+
+const char *spelling_name(unsigned int flag)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(spellings); i++) {
+		if (flag == 1U << i)
+			return spellings[i];
+	}
+	return NULL;
+}
+
+unsigned int teds_spelling_find(const char *name)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(spellings); i++) {
+		if (text_same(name, spellings[i]))
+			return 1U << i;
+	}
+	return 0;
 }

@@ -20,14 +20,6 @@ void import_fail(struct importer *importer, enum teds_status status, const char 
 	va_end(arguments);
 }
 
-/* JSON has no comments, so people keep their notes under keys of their own. */
-static bool is_remark(const char *key)
-{
-	return *key == '_' || *key == '/' || text_starts_with(key, "comment") ||
-	       text_starts_with(key, "remark") || text_starts_with(key, "note") ||
-	       text_same(key, "description");
-}
-
 void import_check_keys(struct importer *importer, const struct tree *object,
 		       const char *const *keys)
 {

@@ -180,6 +180,16 @@ static void put_string(struct buffer *text, const char *string)
 	buffer_release(&valid);
 }
 
+/* Our own keys need no escapes, and are many. */
+static void put_key(struct buffer *text, const char *key)
+{
+	if (key[strspn(key, "abcdefghijklmnopqrstuvwxyz_")])
+		put_string(text, key);
+	else
+		buffer_printf(text, "\"%s\"", key);
+	buffer_put_text(text, ": ");
+}
+
 static bool is_flat(const struct tree *node)
 {
 	for (const struct tree *child = tree_first(node); child; child = child->next) {
@@ -208,7 +218,7 @@ static void put_container(struct buffer *text, const struct tree *node, int dept
 		if (broken)
 			put_line_break(text, depth + 1);
 		if (child->key)
-			buffer_printf(text, "\"%s\": ", child->key);
+			put_key(text, child->key);
 		put_node(text, child, broken ? depth + 1 : -1);
 		if (child->next)
 			buffer_put_text(text, broken ? "," : ", ");

@@ -24,6 +24,7 @@ enum tree_type {
 
 struct tree {
 	enum tree_type type;
+	bool paired; /* with an item of the tree that remarks are carried from */
 	const char *key; /* NULL in an array */
 	struct tree *next;
 	struct tree *last;
@@ -65,6 +66,13 @@ struct tree *tree_export(struct tree_builder *builder, const struct teds_documen
 /* import.c: *@draft borrows from the tree, and is the caller's to free even after a failure. */
 enum teds_status tree_import(struct teds_context *context, const struct tree *root,
 			     struct teds_document **draft, struct teds_error *error);
+
+/* remarks.c: JSON has no comments, so people keep their notes under keys of their own. */
+bool is_remark(const char *key);
+
+/* Add those of @old, which they borrow from, to the same places of @new. */
+void tree_carry_remarks(struct tree_builder *builder, const struct tree *old, struct tree *new,
+			bool portable_only);
 
 /* tree-json.c */
 enum teds_status json_to_tree(const char *text, struct tree_builder *builder, struct tree **root,

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* Hex text, Virtual TEDS, and the detection of forms and encodings. */
+/* Dumps, source code, Virtual TEDS, and the detection of forms and encodings. */
 #include "support/fuzz.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

@@ -21,6 +21,7 @@ struct invocation {
 	const struct command *command;
 	struct teds_context *context; /* with --templates and the system's folders loaded */
 	enum teds_form input; /* --input */
+	unsigned int spelling; /* --input too */
 	enum teds_kind kind; /* --kind */
 	char **operands;
 	size_t operand_count;
@@ -121,6 +122,7 @@ struct output {
 	enum teds_chip chip;
 	unsigned int flags;
 	const char *path; /* NULL for standard output */
+	bool by_name; /* the form comes from the path */
 	bool several;
 	size_t shown; /* documents so far */
 };
@@ -132,6 +134,8 @@ unsigned int stdout_flags(void);
 /* @fallback is the format without --format; NULL means the document's stored form. */
 enum exit_status output_prepare(const struct invocation *invocation, const char *fallback,
 				struct output *output);
+
+enum teds_form output_form(const struct output *output, const struct teds_document *document);
 
 /* Call before the first of @count documents: only text, bits and JSON can hold several. */
 enum exit_status output_expect(const struct invocation *invocation, struct output *output,

@@ -44,6 +44,13 @@ TEDS_API enum teds_status teds_decode_kind(struct teds_context *context, const v
 					   struct teds_document **document,
 					   struct teds_error *error);
 
+/* The same, with the flags of enum teds_spelling that are known of a dump. */
+TEDS_API enum teds_status teds_decode_spelled(struct teds_context *context, const void *data,
+					      size_t size, enum teds_form form, enum teds_kind kind,
+					      unsigned int spelling,
+					      struct teds_document **document,
+					      struct teds_error *error);
+
 /* @index is that of the document which the message is about. */
 typedef void teds_finding_handler(size_t index, const char *message, void *user_data);
 

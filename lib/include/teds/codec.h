@@ -19,6 +19,20 @@ enum teds_form {
 	TEDS_FORM_TUPLES, /* IEEE 1451.0 without its length and checksum */
 };
 
+/* How text spells bytes. Each flag rules out the other readings; what is left open is detected. */
+enum teds_spelling {
+	TEDS_SPELLING_HEX = 1 << 0,
+	TEDS_SPELLING_DECIMAL = 1 << 1,
+	TEDS_SPELLING_OCTAL = 1 << 2,
+	TEDS_SPELLING_BINARY = 1 << 3, /* each byte with its most significant bit first */
+	TEDS_SPELLING_BITS = 1 << 4, /* a digit for each bit, in the order of the stream */
+	TEDS_SPELLING_STRING = 1 << 5, /* a literal with escapes, as in C or Python */
+	TEDS_SPELLING_LITTLE_ENDIAN = 1 << 6, /* words, whose low byte comes first in memory */
+	TEDS_SPELLING_BIG_ENDIAN = 1 << 7,
+	TEDS_SPELLING_OFFSETS = 1 << 8, /* each row starts with its offset */
+	TEDS_SPELLING_NO_OFFSETS = 1 << 9,
+};
+
 enum teds_encode_flags {
 	TEDS_ENCODE_HEX = 1 << 0, /* give a binary form as hex text */
 	TEDS_ENCODE_ONE_LINE = 1 << 1, /* give JSON on a single line */
@@ -28,10 +42,13 @@ TEDS_API const char *teds_form_name(enum teds_form form);
 TEDS_API enum teds_status teds_form_parse(const char *name, enum teds_form *form,
 					  struct teds_error *error);
 
+/* The flag with a name such as "decimal" or "little-endian"; 0 if there is none. */
+TEDS_API unsigned int teds_spelling_find(const char *name);
+
 /*
- * Decode @data, which may be hex text whatever its form. A JSON or XML document is encoded and
- * decoded again, so the result holds what a sensor would store; a warning names each value that
- * had to be rounded.
+ * Decode @data, which may be a dump or source code whatever its form; text that gives a TEDS in two
+ * ways is TEDS_ERR_AMBIGUOUS. A JSON or XML document is encoded and decoded again, so the result
+ * holds what a sensor would store; a warning names each value that had to be rounded.
  *
  * Where teds_status_is_damage() holds for the result, *@document is the part that is sound, or
  * NULL if none is. After any other failure it is NULL.
@@ -54,12 +71,22 @@ TEDS_API enum teds_status teds_encode(const struct teds_document *document, enum
 				      enum teds_chip chip, unsigned int flags, uint8_t **data,
 				      size_t *size, struct teds_error *error);
 
+/* The same for an edited copy: JSON and XML keep the keys that people added to @original's text. */
+TEDS_API enum teds_status teds_encode_edited(const struct teds_document *document,
+					     const struct teds_document *original,
+					     enum teds_form form, unsigned int flags,
+					     uint8_t **data, size_t *size,
+					     struct teds_error *error);
+
 /* The binary form that the TEDS came from, even by way of JSON or XML; else TEDS_FORM_TED. */
 TEDS_API enum teds_form teds_document_stored_form(const struct teds_document *document);
 
-/* The form of the input itself, and whether it was hex text. */
+/* The form of the input itself, and whether it was a dump, in hex or any other spelling. */
 TEDS_API enum teds_form teds_document_input_form(const struct teds_document *document);
 TEDS_API bool teds_document_input_was_hex(const struct teds_document *document);
+
+/* Whether that dump lay inside source code, which encoding does not give back. */
+TEDS_API bool teds_document_input_was_source(const struct teds_document *document);
 
 TEDS_END_DECLS
 

@@ -38,8 +38,10 @@ static void check_route(struct teds_context *context, const struct teds_document
 	uint8_t *owned;
 	struct bytes text = encoded(document, form, is_markup ? 0 : TEDS_ENCODE_HEX, &owned);
 
-	require_ok(teds_decode_kind(context, text.data, text.size, form, kind_hint(document),
-				    &again, &error));
+	require_ok(teds_decode_spelled(context, text.data, text.size, form, kind_hint(document),
+				       TEDS_SPELLING_HEX | TEDS_SPELLING_BIG_ENDIAN |
+					       TEDS_SPELLING_NO_OFFSETS,
+				       &again, &error));
 	require(teds_document_diff(document, again, NULL, NULL) == 0, teds_form_name(form));
 	require_bytes(again, binary, teds_form_name(form));
 	teds_document_free(again);

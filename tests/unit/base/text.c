@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: MIT
-/* Text, hex, dates and units as people write them. */
+/* Text, dates and units as people write them. */
 #include <math.h>
 #include <time.h>
 
-#include "io/hex.h"
 #include "support/support.h"
 
 #define BYTES(literal) literal, sizeof(literal) - 1
@@ -42,42 +41,6 @@ START_TEST(escaped_text_cannot_act_on_a_terminal)
 	ck_assert_str_eq(text, "\\x1b[2J\\u009b°\\xff\\u202e\\u202c");
 	ck_assert_uint_eq(teds_text_escape("ab°", text, 4), 4);
 	ck_assert_str_eq(text, "ab");
-}
-END_TEST
-
-static const struct {
-	const char *text;
-	const char *bytes; /* or part of the message */
-	bool valid;
-} hex_texts[] = {
-	{ "41 42\n0a,FF", "AB\n\xff", true },
-	{ "# note\n{ 0x41, 0X42, 0xa, 0xff }; // end", "AB\n\xff", true },
-	{ "41:42-0A\\xff", "AB\n\xff", true },
-	{ "414243444\n546", "ABCDEF", true },
-	{ "00000000: 3132 3334  1234\n", "1234", true },
-	{ "00000000: 2031 3233   123\n00000004: 6162       ab", " 123ab", true },
-	{ "0000: 31 32  33 34\n", "1234", true },
-	{ "00000000  41 42  |AB|\n*\n00000006  7c     |||\n00000007\n", "ABABAB|", true },
-	{ "41 4G", "line 1, column 5: \"G\" is not hex", false },
-	{ "41\n42 4 43", "line 2, column 4", false },
-	{ "4142434445464", "odd", false },
-	{ "00000000: 4142  AB\n00000010: 43  C", "a line is missing", false },
-	{ "00000000  41 42  |AB|\n*\n", "without the offset", false },
-	{ "0000000 4241 4443\n", "odd number", false },
-};
-
-START_TEST(hex_is_read_in_every_spelling_and_never_guessed)
-{
-	struct buffer bytes = { 0 };
-
-	if (hex_texts[_i].valid) {
-		assert_ok(hex_parse(hex_texts[_i].text, &bytes, &error));
-		ck_assert_str_eq(buffer_text(&bytes), hex_texts[_i].bytes);
-	} else {
-		assert_fails(hex_parse(hex_texts[_i].text, &bytes, &error), TEDS_ERR_SYNTAX,
-			     hex_texts[_i].bytes);
-	}
-	buffer_release(&bytes);
 }
 END_TEST
 
@@ -210,7 +173,6 @@ void add_tests(TCase *tests)
 {
 	add_table_test(tests, every_encoding_gives_the_same_text, encodings);
 	tcase_add_test(tests, escaped_text_cannot_act_on_a_terminal);
-	add_table_test(tests, hex_is_read_in_every_spelling_and_never_guessed, hex_texts);
 	tcase_add_test(tests, dates_agree_with_the_c_library);
 	add_table_test(tests, a_number_is_right_or_refused, numbers);
 	add_table_test(tests, the_dimension_decides_what_a_unit_means, conversions);

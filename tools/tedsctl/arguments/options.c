@@ -11,7 +11,7 @@
 
 static const struct command_option common_options[] = {
 	{ "input", 0, "FORM",
-	  "do not detect a file's form: stream, pages, ds2430a, ted, block, tuples, json, xml" },
+	  "a file's form (stream, pages, ted, ...) or spelling (hex, decimal, bits, ...)" },
 	{ "kind", 0, "KIND", "what an IEEE 1451.2 block is, such as calibration-id or end-user" },
 	{ "templates", 0, "DIR", "also load templates and name lists from DIR; may be repeated" },
 	{ "devices", 0, "FILE", "also load XML descriptions of chips; may be repeated" },
@@ -94,10 +94,28 @@ static enum exit_status parse(struct invocation *invocation, struct given_option
 	return EXIT_DONE;
 }
 
+/* Words with commas between them: a form, and any that say how a dump is spelled. */
+static enum exit_status parse_input(struct invocation *invocation, const char *words)
+{
+	do {
+		size_t length = strcspn(words, ",");
+		char word[32];
+
+		snprintf(word, sizeof(word), "%.*s", (int)length, words);
+		invocation->spelling |= teds_spelling_find(word);
+		if (!teds_spelling_find(word) && teds_form_parse(word, &invocation->input, NULL))
+			return print_usage_error(
+				invocation,
+				"--input: unknown form \"%s\": choose stream, pages, ds2430a, ted, block, tuples, json or xml; for a dump, hex, decimal, octal, binary, bits, string, little-endian, big-endian, offsets or no-offsets",
+				word);
+		words += length;
+	} while (*words++);
+	return EXIT_DONE;
+}
+
 static enum exit_status check(struct invocation *invocation)
 {
 	const struct command *command = invocation->command;
-	const char *input = option_value(invocation, "input");
 	const char *kind = option_value(invocation, "kind");
 	struct teds_error error;
 
@@ -107,10 +125,11 @@ static enum exit_status check(struct invocation *invocation)
 	if (invocation->operand_count > command->max_operands)
 		return print_usage_error(invocation, "\"%s\" is one operand too many",
 					 invocation->operands[command->max_operands]);
-	/* Hex is a spelling of any form, and is always noticed. */
-	if (input && strcasecmp(input, "hex") != 0 &&
-	    teds_form_parse(input, &invocation->input, &error))
-		return print_usage_error(invocation, "--input: %s", error.message);
+	for (size_t i = 0; i < invocation->option_count; i++) {
+		if (strcmp(invocation->options[i].name, "input") == 0 &&
+		    parse_input(invocation, invocation->options[i].value))
+			return EXIT_USAGE;
+	}
 	if (kind && teds_kind_parse(kind, &invocation->kind, &error))
 		return print_usage_error(invocation, "--kind: %s", error.message);
 	return EXIT_DONE;

@@ -12,13 +12,42 @@ const struct command_option output_options[] = {
 	  "text, bits, json, xml, ted, stream, pages, ds2430a, block or tuples" },
 	{ "chip", 0, "NAME", "make a whole image for this chip, such as DS2431" },
 	{ "hex", 0, NULL, "write a binary form as hex text" },
-	{ "output", 'o', "FILE", "write to FILE, not to standard output" },
+	{ "output", 'o', "FILE",
+	  "write to FILE; .json, .xml, .ted, .hex and .bin choose the form" },
 	{ 0 },
 };
 
 static bool is_markup(enum teds_form form)
 {
 	return form == TEDS_FORM_JSON || form == TEDS_FORM_XML;
+}
+
+static bool is_named(const char *path, const char *extension)
+{
+	const char *dot = path ? strrchr(path, '.') : NULL;
+
+	return dot && strcasecmp(dot + 1, extension) == 0;
+}
+
+/* Take the form from the file's name, as far as --chip and --hex allow. False if it has none. */
+static bool follow_name(struct output *output)
+{
+	static const enum teds_form forms[] = { TEDS_FORM_JSON, TEDS_FORM_XML, TEDS_FORM_TED };
+
+	for (size_t i = 0; i < ARRAY_SIZE(forms) && !output->chip; i++) {
+		if (is_named(output->path, teds_form_name(forms[i])) &&
+		    !(output->flags && is_markup(forms[i])))
+			output->form = forms[i];
+	}
+	return output->form || is_named(output->path, "hex") || is_named(output->path, "bin");
+}
+
+enum teds_form output_form(const struct output *output, const struct teds_document *document)
+{
+	/* A block has no Virtual TEDS, so there the name just asks for bytes. */
+	return output->by_name && output->form == TEDS_FORM_TED && teds_document_kind(document) ?
+		       TEDS_FORM_AUTO :
+		       output->form;
 }
 
 enum exit_status output_prepare(const struct invocation *invocation, const char *fallback,
@@ -34,7 +63,11 @@ enum exit_status output_prepare(const struct invocation *invocation, const char 
 	output->path = path && strcmp(path, "-") != 0 ? path : NULL;
 	if (chip && teds_chip_parse(chip, &output->chip, &error))
 		return print_usage_error(invocation, "--chip: %s", error.message);
-	if (!format && !chip && !hex)
+	/* JSON and XML take no notice of the flag. */
+	if (is_named(path, "hex"))
+		output->flags = TEDS_ENCODE_HEX;
+	output->by_name = !format && follow_name(output);
+	if (!format && !chip && !hex && !output->by_name)
 		format = fallback;
 	if (!format || strcasecmp(format, "hex") == 0)
 		return EXIT_DONE;
@@ -83,7 +116,8 @@ static enum exit_status put_form(const struct output *output, const char *name,
 	uint8_t *data;
 	size_t size;
 
-	if (teds_encode(document, output->form, output->chip, flags, &data, &size, &error))
+	if (teds_encode(document, output_form(output, document), output->chip, flags, &data, &size,
+			&error))
 		return print_error(name, &error);
 	status = output->path ? teds_file_write(output->path, data, size, &error) : TEDS_OK;
 	if (!output->path)

@@ -42,8 +42,8 @@ enum exit_status source_load_file(const struct invocation *invocation, const cha
 	*document = NULL;
 	if (source_read_bytes(path, &data, &size, &error))
 		return print_error(NULL, &error);
-	status = teds_decode_kind(invocation->context, data, size, invocation->input,
-				  invocation->kind, document, &error);
+	status = teds_decode_spelled(invocation->context, data, size, invocation->input,
+				     invocation->kind, invocation->spelling, document, &error);
 	free(data);
 	if (*document)
 		print_document_warnings(name, *document);

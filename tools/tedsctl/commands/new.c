@@ -9,8 +9,6 @@ static const char *default_format(const char *path)
 {
 	const char *extension = path ? strrchr(path, '.') : NULL;
 
-	if (extension && (strcasecmp(extension, ".xml") == 0 || strcasecmp(extension, ".ted") == 0))
-		return extension + 1;
 	if (extension && strcasecmp(extension, ".teds") == 0)
 		return NULL;
 	return "json";

@@ -46,19 +46,28 @@ static enum exit_status save(const struct invocation *invocation,
 	const char *path = option_value(invocation, "output");
 	bool dry_run = option_value(invocation, "dry-run");
 	unsigned int flags = teds_document_input_was_hex(before) ? TEDS_ENCODE_HEX : 0;
+	enum teds_form form = teds_document_input_form(before);
 	struct teds_error error;
 	enum teds_status status;
+	struct output output;
 	bool to_stdout;
 	uint8_t *data;
 	size_t size;
 
+	if (!output_prepare(invocation, NULL, &output) && output.by_name) {
+		form = output_form(&output, after);
+		flags = output.flags;
+	}
+	if (!path && !dry_run && teds_document_input_was_source(before))
+		return print_failure(
+			"%s is source code, which hex would replace: name a copy with -o",
+			invocation->operands[0]);
 	if (!path)
 		path = invocation->operands[0];
 	to_stdout = strcmp(path, "-") == 0 && !dry_run;
 	if (to_stdout)
 		flags |= stdout_flags();
-	if (teds_encode(after, teds_document_input_form(before), TEDS_CHIP_NONE, flags, &data,
-			&size, &error))
+	if (teds_encode_edited(after, before, form, flags, &data, &size, &error))
 		return print_error(invocation->operands[0], &error);
 	status = dry_run || to_stdout ? TEDS_OK : teds_file_write(path, data, size, &error);
 	if (to_stdout)
@@ -106,7 +115,8 @@ static enum exit_status run(const struct invocation *invocation)
 }
 
 static const struct command_option options[] = {
-	{ "output", 'o', "FILE", "write a file's edited copy to FILE" },
+	{ "output", 'o', "FILE",
+	  "write a file's edited copy to FILE, in the form that its name says" },
 	{ 0 },
 };
 

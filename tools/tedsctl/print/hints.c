@@ -18,6 +18,8 @@ static const char *const hints[][2] = {
 	{ "needs ID access", "+; if that is meant, add --access id" },
 	{ "if that is meant, allow it", "if that is meant, add --lock-otp" },
 	{ "its kind as ", "--kind " },
+	{ "its spelling as ", "--input " },
+	{ "if it is a stream, say so", "+ (--input stream)" },
 	{ "the kind that it should be", "the --kind that it should be" },
 	{ "give its Channel TEDS too", "+ (--channel-teds)" },
 	{ "give the actuator's own number", "+ (--channel)" },
