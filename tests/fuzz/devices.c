@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* Device descriptions and configuration pages, each run against a wire that answers with noise. */
-#include "descriptions/description.h"
+#include "described/device.h"
 #include "support/fuzz.h"
 
 #define LARGEST_TRANSFER 64
