@@ -181,8 +181,8 @@ struct mmi_node {
 	u64 rom; /* the family code is the lowest byte */
 	char urn[MMI_URN_SIZE];
 
-	struct bin_attribute eeprom;
 	__bin_const struct bin_attribute *bin_attrs[3];
+	struct bin_attribute eeprom;
 	struct attribute_group memory_group;
 	const struct attribute_group *groups[4];
 

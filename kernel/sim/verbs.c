@@ -83,7 +83,7 @@ static int clear_stats(struct sim_request *request, struct sim_port *port)
 	return 0;
 }
 
-static int trace(struct sim_request *request, struct sim_port *port)
+static int print_trace(struct sim_request *request, struct sim_port *port)
 {
 	if (!port->pulse.trace.lows)
 		return sim_refuse(request, "a trace needs a port at pulse level, and clear-stats");
@@ -207,7 +207,7 @@ static const struct sim_verb {
 	{ "set", 4, false, sim_set },
 	{ "stats", 1, false, stats },
 	{ "clear-stats", 1, true, clear_stats },
-	{ "trace", 1, true, trace },
+	{ "trace", 1, true, print_trace },
 	{ "fault", 3, false, fault },
 	{ "interrupts", 3, true, load_with_interrupts },
 	{ "end-faults", 1, false, end_faults },
