@@ -16,6 +16,9 @@ hold it up.
 
 To announce all sensors again, run *udevadm trigger --action=add --subsystem-match=mmi*.
 
+*MMI_ALLOW_INCOMPLETE=1*, set by a udev rule that sorts before _60-teds.rules_, announces a sensor
+in which an unknown template follows complete ones as *ok*, with their settings and a warning.
+
 # HOOKS
 
 A hook runs as root, with the event and the path of the port's document as arguments, and the

@@ -30,7 +30,8 @@ Without an action, lists the chip's parts.
 
 *switch*
 	Print the latch and, if the chip tells them, the level and activity; or set the latch. For
-	the switches of a programmable sensor, prefer *tedsctl control*.
+	the switches of a programmable sensor, prefer *tedsctl control*. After a DS2406 is set through
+	a description of your own, its sensor's state counts as unknown until it is read or set again.
 
 An operation that needs a 12 V programming pulse is refused.
 

@@ -40,6 +40,9 @@ left out; where that is the scaling, a warning names the missing property.
 *--channel* _N_
 	Which transducer, from 1, of a TEDS that describes several.
 
+*--allow-incomplete*
+	Where an unknown template follows complete ones, use those, with a warning. Damage still fails.
+
 *--allow-unverified*
 	Use the values of a legacy v0.9 TEDS.
 

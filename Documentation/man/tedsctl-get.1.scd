@@ -25,6 +25,9 @@ The identity is *manufacturer_id*, *manufacturer*, *model*, *model_name*, *versi
 *-u*, *--unit* _UNIT_
 	Convert to _UNIT_, such as *mV/g*, *kPa* or *degF*.
 
+*--allow-incomplete*
+	Where an unknown template follows complete ones, use those, with a warning. Damage still fails.
+
 *--cached*
 	Answer from the driver's cache, without touching the line.
 

@@ -39,6 +39,9 @@ It is not marked valid if one of them has a date in the future, or if an axis ha
 *--curve* *percent*|*absolute*|*hbm*
 	The convention of a calibration curve, as in *tedsctl-scale*(1).
 
+*--allow-incomplete*
+	Where an unknown template follows complete ones, use those, with a warning. Damage still fails.
+
 *--allow-unverified*
 	Use the values of a legacy v0.9 TEDS.
 

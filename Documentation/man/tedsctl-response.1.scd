@@ -42,6 +42,9 @@ which has no phase. The phase leaves out the 180 degrees of a negative *Sign*.
 *--channel* _N_
 	Which transducer, from 1, of a TEDS that describes several.
 
+*--allow-incomplete*
+	Where an unknown template follows complete ones, use those, with a warning. Damage still fails.
+
 *--allow-unverified*
 	Use the values of a legacy v0.9 TEDS.
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* The warnings of a context. */
+/* The warnings of a context, and what it allows. */
 #include "document/context.h"
 #include "base/error.h"
 #include "base/text.h"
@@ -21,4 +21,9 @@ enum teds_status context_warn(struct teds_context *context, struct teds_error *e
 const char *teds_context_warning(const struct teds_context *context, size_t index)
 {
 	return index < context->warnings.count ? context->warnings.messages[index] : NULL;
+}
+
+void teds_context_set_allow_incomplete(struct teds_context *context, bool allow)
+{
+	context->allows_incomplete = allow;
 }

@@ -36,6 +36,7 @@ struct teds_context {
 	struct description *descriptions; /* of chips, in the order added */
 	struct description *built_in_descriptions; /* parsed at their first use */
 	struct message_list warnings;
+	bool allows_incomplete;
 };
 
 enum teds_status context_warn(struct teds_context *context, struct teds_error *error,

@@ -66,13 +66,32 @@ static const struct teds_field *next_tagged(const struct teds_field *field, cons
 	return field;
 }
 
+/* HBM's editor writes one of two far dates, with a period of 0, where there is none. */
+static bool is_real_date(const struct teds_field *date)
+{
+	enum {
+		HBM = 31,
+		DAY_2079_06_05 = 39967,
+		DAY_2099_12_31 = 47481
+	};
+	const struct teds_field *period;
+
+	if (date->value.type != TEDS_VALUE_DATE)
+		return false;
+	if (date->value.integer != DAY_2079_06_05 && date->value.integer != DAY_2099_12_31)
+		return true;
+	period = next_tagged(date, "CalPeriod");
+	return date->section->document->basic.manufacturer_id != HBM &&
+	       !(period && period->value.type == TEDS_VALUE_INTEGER && !period->value.integer);
+}
+
 bool teds_document_calibration_date(const struct teds_document *document, int64_t *day)
 {
 	const struct teds_field *date = teds_document_find(document, "CalDate", NULL);
 
 	if (document->calibrated_at)
 		*day = (int64_t)(document->calibrated_at / SECONDS_PER_DAY);
-	else if (date && date->value.type == TEDS_VALUE_DATE)
+	else if (date && is_real_date(date))
 		*day = (int64_t)date->value.integer;
 	else
 		return false;
@@ -97,7 +116,7 @@ bool teds_document_calibration_due(const struct teds_document *document, int64_t
 			double days;
 			int64_t due;
 
-			if (date->value.type != TEDS_VALUE_DATE ||
+			if (!is_real_date(date) ||
 			    teds_field_number(period, *teds_field_unit(period) ? "days" : NULL,
 					      &days, NULL) ||
 			    !(days >= 1 && days <= INT32_MAX))

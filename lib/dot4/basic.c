@@ -38,7 +38,8 @@ enum basic_field {
 
 static const struct tdl_node final_layout[BASIC_FIELD_COUNT] =
 	LAYOUT(final_layout, MANUFACTURER_BITS, 15, 24);
-static const struct tdl_node legacy_layout[BASIC_FIELD_COUNT] = LAYOUT(legacy_layout, 12, 16, 25);
+static const struct tdl_node legacy_layout[BASIC_FIELD_COUNT] =
+	LAYOUT(legacy_layout, LEGACY_MANUFACTURER_BITS, 16, 25);
 
 const struct tdl_node *basic_commands(enum teds_standard standard)
 {

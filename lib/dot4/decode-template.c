@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/error.h"
+#include "base/text.h"
 #include "dot4/codec.h"
 #include "dot4/dot4.h"
 
@@ -121,6 +122,25 @@ static enum teds_status decode_property(struct decoder *decoder, const struct td
 	return TEDS_OK;
 }
 
+/* 7.3.3 runs the case that matches, and does not demand that one does. */
+static enum teds_status take_empty_case(struct decoder *decoder, struct teds_field *field)
+{
+	const struct teds_section *section = decoder->section;
+	char label[sizeof(UNDEFINED_CASE "18446744073709551615")];
+	char name[TEMPLATE_NAME_SIZE];
+
+	text_print(label, sizeof(label), UNDEFINED_CASE "%" PRIu64, field->code);
+	field->value = (struct value){ .type = TEDS_VALUE_LABEL,
+				       .integer = field->code,
+				       .text = arena_string(&decoder->document->arena, label) };
+	document_warn(decoder->document,
+		      "template %s: \"%s\" has no case %" PRIu64
+		      ", which is taken as empty; if it is not, the values after it are wrong",
+		      template_name(section->manufacturer_id, section->id, name), field->info->tag,
+		      field->code);
+	return field->value.text ? TEDS_OK : error_no_memory(decoder->error);
+}
+
 static enum teds_status decode_select(struct decoder *decoder, const struct tdl_node *node,
 				      struct teds_field *field)
 {
@@ -130,6 +150,8 @@ static enum teds_status decode_select(struct decoder *decoder, const struct tdl_
 	if (status)
 		return status;
 	chosen = tdl_find_case(node, field->code);
+	if (!chosen && decoder->section->manufacturer_id != TEDS_MANUFACTURER_IEEE)
+		return take_empty_case(decoder, field);
 	if (!chosen) {
 		error_format(decoder->error, TEDS_ERR_DAMAGED, "\"%s\" has no case %" PRIu64,
 			     node->info.tag, field->code);

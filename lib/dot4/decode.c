@@ -5,6 +5,7 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "dot4/dot4.h"
+#include "dot4/pages.h"
 #include "tdl/registry.h"
 
 static void put_decimal(struct buffer *text, char before, uint64_t number)
@@ -50,30 +51,54 @@ static enum teds_status compute_udid(struct decoder *decoder)
 	return document->udid ? TEDS_OK : error_no_memory(decoder->error);
 }
 
-static enum teds_status unknown_template(struct decoder *decoder, uint32_t manufacturer_id,
-					 const char *name)
+/* Damage before a selector makes it name a template too, but seldom one that somebody has. */
+static bool could_exist(const struct teds_document *document, uint32_t manufacturer_id, uint64_t id)
 {
-	const char *maker =
-		teds_context_manufacturer_name(decoder->document->context, manufacturer_id);
-	char owner[128] = "its author";
+	bool has_checksums = document->storage.form == TEDS_FORM_PAGES ||
+			     document->storage.form == TEDS_FORM_DS2430A;
 
+	if (manufacturer_id == TEDS_MANUFACTURER_IEEE)
+		return id > LAST_IEEE_TEMPLATE;
+	if (manufacturer_id < FIRST_MANUFACTURER || manufacturer_id > TEDS_MANUFACTURER_USER)
+		return false;
+	return has_checksums || manufacturer_id == TEDS_MANUFACTURER_USER ||
+	       manufacturer_id == document->basic.manufacturer_id ||
+	       teds_context_manufacturer_name(document->context, manufacturer_id);
+}
+
+/* @id is NULL where even its width is not known. */
+static enum teds_status unknown_template(struct decoder *decoder, uint32_t manufacturer_id,
+					 const uint64_t *id)
+{
+	const struct teds_document *document = decoder->document;
+	const char *maker = teds_context_manufacturer_name(document->context, manufacturer_id);
+	char name[TEMPLATE_NAME_SIZE];
+	char owner[128] = "its author";
+	const char *way_out = "";
+
+	decoder->may_use_start = !document->fault &&
+				 document_section(document, TEDS_SECTION_TEMPLATE) &&
+				 could_exist(document, manufacturer_id, id ? *id : 0);
+	if (decoder->may_use_start && !document->context->allows_incomplete)
+		way_out = "; the templates before it are complete: allow them to be used alone";
 	if (manufacturer_id != TEDS_MANUFACTURER_USER)
 		text_print(owner, sizeof(owner), "manufacturer %" PRIu32 "%s%s%s", manufacturer_id,
 			   maker ? " (" : "", maker ? maker : "", maker ? ")" : "");
-	if (!name)
+	if (!id)
 		return error_set(
 			decoder->error, TEDS_ERR_UNKNOWN_TEMPLATE,
-			"an unknown template follows: get the TDL file from %s, and put it in a template folder",
-			owner);
+			"an unknown template follows: get the TDL file from %s, and put it in a template folder%s",
+			owner, way_out);
+	template_name(manufacturer_id, (uint32_t)*id, name);
 	if (manufacturer_id == TEDS_MANUFACTURER_IEEE)
 		return error_set(
 			decoder->error, TEDS_ERR_UNKNOWN_TEMPLATE,
-			"unknown template %s: if you have its TDL file, put it in a template folder",
-			name);
+			"unknown template %s: if you have its TDL file, put it in a template folder%s",
+			name, way_out);
 	return error_set(
 		decoder->error, TEDS_ERR_UNKNOWN_TEMPLATE,
-		"unknown template %s: get the TDL file from %s, and put it in a template folder",
-		name, owner);
+		"unknown template %s: get the TDL file from %s, and put it in a template folder%s",
+		name, owner, way_out);
 }
 
 static enum teds_status read_template_id(struct decoder *decoder, enum selector selector,
@@ -83,7 +108,6 @@ static enum teds_status read_template_id(struct decoder *decoder, enum selector 
 	uint64_t manufacturer_id = selector == SELECTOR_SAME_MAKER ?
 					   document->basic.manufacturer_id :
 					   TEDS_MANUFACTURER_IEEE;
-	char name[TEMPLATE_NAME_SIZE];
 	enum teds_status status;
 	uint32_t id_bits;
 	uint64_t id;
@@ -102,11 +126,9 @@ static enum teds_status read_template_id(struct decoder *decoder, enum selector 
 			       decoder->error);
 	if (status)
 		return status;
-	if (!*template || (!manufacturer_id && id <= LAST_LEGACY_TEMPLATE &&
+	if (!*template || (template_is_legacy((uint32_t)manufacturer_id, id) &&
 			   document->standard != TEDS_STANDARD_1451_4_LEGACY))
-		return unknown_template(
-			decoder, (uint32_t)manufacturer_id,
-			template_name((uint32_t)manufacturer_id, (uint32_t)id, name));
+		return unknown_template(decoder, (uint32_t)manufacturer_id, &id);
 	return TEDS_OK;
 }
 
@@ -201,6 +223,27 @@ static bool is_legacy(const struct teds_document *document)
 	       bits_length_without(rest, false) > 0;
 }
 
+/*
+ * The draft may have had higher template IDs too. It filled the page of a DS2430A, and two bits of
+ * its model number lie where the final format has the top of the manufacturer ID.
+ */
+static void warn_of_draft(struct teds_document *document)
+{
+	uint32_t id = (uint32_t)bits_peek(document->stream, 0, LEGACY_MANUFACTURER_BITS);
+	const char *maker;
+
+	if (document->manufacturer || document->stream.count != PAGE_DATA_BITS ||
+	    document->storage.size > DS2430A_IMAGE_SIZE)
+		return;
+	maker = teds_context_manufacturer_name(document->context, id);
+	if (maker)
+		document_warn(
+			document,
+			"this is probably a v0.9 draft TEDS from %s, with an unknown template: "
+			"if so, its identity and values are wrong",
+			maker);
+}
+
 static enum teds_status check_first_selector(struct decoder *decoder, uint64_t selector)
 {
 	if (selector == SPECIAL_NODE_LIST || selector == SPECIAL_CONTINUED ||
@@ -229,8 +272,11 @@ static enum teds_status decode_basic(struct decoder *decoder)
 
 	if (is_legacy(document)) {
 		document->standard = TEDS_STANDARD_1451_4_LEGACY;
-		document_warn(document,
-			      "this is a legacy v0.9 TEDS: its calibration values are unverified");
+		if (bits_peek(document->stream, BASIC_TEDS_BITS + SELECTOR_BITS, IEEE_ID_BITS) !=
+		    CONFIRMED_LEGACY_TEMPLATE)
+			document_warn(
+				document,
+				"this is a legacy v0.9 TEDS: its calibration values are unverified");
 	}
 	status = check_first_selector(decoder, bits_peek(decoder->input, 0, MANUFACTURER_BITS));
 	if (status)
@@ -243,9 +289,22 @@ static enum teds_status decode_basic(struct decoder *decoder)
 	if (!decoder->section)
 		return error_no_memory(decoder->error);
 	status = decode_commands(decoder, basic_commands(document->standard), NULL);
-	if (!status)
-		basic_identify(document);
-	return status;
+	if (status)
+		return status;
+	basic_identify(document);
+	warn_of_draft(document);
+	return TEDS_OK;
+}
+
+static void use_complete_templates(struct teds_document *document)
+{
+	/* While the fault stands, the register assumes nothing that the unknown part could say. */
+	document_register(document);
+	document_warn(
+		document,
+		"only the complete templates are used, and any calibration after them is left out (%s)",
+		document->fault->message);
+	document->fault = NULL;
 }
 
 static enum teds_status decode_transducer(struct decoder *decoder)
@@ -264,7 +323,12 @@ static enum teds_status decode_transducer(struct decoder *decoder)
 		document_set_fault(document, decoder->error);
 	}
 	status = decode_ending(decoder, !status && document->standard == TEDS_STANDARD_1451_4);
-	return status ? status : decode_appended(decoder);
+	if (!status)
+		status = decode_appended(decoder);
+	if (!status && document->fault && decoder->may_use_start &&
+	    document->context->allows_incomplete)
+		use_complete_templates(document);
+	return status;
 }
 
 enum teds_status dot4_decode(struct teds_document *document, struct bit_span stream,

@@ -6,6 +6,7 @@
 
 /* The first 14 bits of a TEDS or a node (Table 4). */
 #define MANUFACTURER_BITS 14
+#define LEGACY_MANUFACTURER_BITS 12
 
 enum special_use {
 	SPECIAL_NODE_LIST = 1,
@@ -33,6 +34,9 @@ enum selector {
 
 #define BASIC_TEDS_BITS 64
 
+/* With its value, the label of a case that a maker's template leaves out. */
+#define UNDEFINED_CASE "undefined case "
+
 struct decoder {
 	struct teds_document *document;
 	struct teds_section *section;
@@ -40,6 +44,7 @@ struct decoder {
 	size_t written_bits; /* only pages of zeros lie past this */
 	bool took_rest;
 	bool has_user_text;
+	bool may_use_start; /* an unknown template stopped it, and all before that is sound */
 	struct teds_error *error;
 };
 

@@ -146,11 +146,8 @@ static enum teds_status encode_value(struct encoder *encoder, const struct tdl_n
 		status = error_no_memory(encoder->error);
 	if (!status && stored.value.type == TEDS_VALUE_REAL)
 		note_rounding(encoder, node, draft, stored.value.real);
-	if (!status && !put_raw(encoder, &node->codec, draft, &stored.value)) {
+	if (!status && !put_raw(encoder, &node->codec, draft, &stored.value))
 		bits_write_span(&encoder->output, stored.bits);
-		if (node->info.unverified)
-			status = dot4_refuse_legacy(encoder->error);
-	}
 	buffer_release(&fresh.bytes);
 	return status;
 }

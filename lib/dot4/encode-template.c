@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 /* Running a template's commands to encode a draft. Fields are matched by name, in order. */
 #include <inttypes.h>
+#include <math.h>
+#include <string.h>
 
 #include "base/error.h"
 #include "document/name-index.h"
@@ -126,11 +128,28 @@ static enum teds_status no_such_case(struct encoder *encoder, const struct tdl_n
 	return blame_field(encoder, draft, refuse_choice(draft, "cases", &choices, encoder->error));
 }
 
+static bool is_undefined_case(const struct encoder *encoder, const struct tdl_node *node,
+			      const struct teds_field *draft, uint64_t *code)
+{
+	const char *text = draft ? teds_field_text(draft) : NULL;
+
+	if (!encoder->template->manufacturer_id || !text || !text_starts_with(text, UNDEFINED_CASE))
+		return false;
+	text += strlen(UNDEFINED_CASE);
+	return text_read_unsigned(&text, code) && !*text &&
+	       *code <= bits_all_ones(node->codec.width) && !tdl_find_case(node, *code);
+}
+
 static enum teds_status encode_select(struct encoder *encoder, const struct tdl_node *node,
 				      const struct teds_field *draft, struct pending *pending)
 {
 	const struct tdl_case *chosen = draft ? find_case(node, draft) : NULL;
+	uint64_t code;
 
+	if (!chosen && is_undefined_case(encoder, node, draft, &code)) {
+		bits_write(&encoder->output, code, node->codec.width);
+		return TEDS_OK;
+	}
 	if (!chosen && draft && (encoder->mode == DRAFT_COMPLETE || draft->edited))
 		return no_such_case(encoder, node, draft);
 	if (!chosen)
@@ -179,6 +198,39 @@ static enum teds_status encode_align(struct encoder *encoder, const struct tdl_n
 	return TEDS_OK;
 }
 
+/* The documents of release 0.1.0 have Reffreq by rounded constants. */
+static bool has_old_frequency(const struct encoder *encoder, const struct tdl_node *node,
+			      const struct teds_field *draft)
+{
+	double start = encoder->template->id == CONFIRMED_LEGACY_TEMPLATE ? 10 : 8;
+	double number;
+
+	return strcmp(node->info.tag, "Reffreq") == 0 &&
+	       draft->code < bits_all_ones(node->codec.width) &&
+	       !draft_number(draft, &node->info, &number, NULL) &&
+	       number_agrees(number, start * pow(1.03, (double)draft->code));
+}
+
+/* A legacy value is only ever put back as it was. */
+static enum teds_status encode_legacy_property(struct encoder *encoder, const struct tdl_node *node,
+					       const struct teds_field *draft)
+{
+	size_t start = encoder->output.count;
+	enum teds_status status;
+
+	if (draft->has_code && has_old_frequency(encoder, node, draft)) {
+		bits_write(&encoder->output, draft->code, node->codec.width);
+		return TEDS_OK;
+	}
+	status = encode_property(encoder, node, draft);
+	if (!status)
+		status = buffer_status(&encoder->output.bytes, encoder->error);
+	if (status || (draft->has_code && draft->code == bits_peek(bits_written(&encoder->output),
+								   start, node->codec.width)))
+		return status;
+	return blame_field(encoder, draft, dot4_refuse_legacy(encoder->error));
+}
+
 static enum teds_status encode_command(struct encoder *encoder, const struct tdl_node *node,
 				       struct pending *pending)
 {
@@ -199,8 +251,12 @@ static enum teds_status encode_command(struct encoder *encoder, const struct tdl
 		return refuse_missing(encoder, node, pending);
 	if (node->command == TDL_SELECT)
 		return encode_select(encoder, node, draft, pending);
-	return node->command == TDL_ARRAY ? encode_array(encoder, node, draft) :
-					    encode_property(encoder, node, draft);
+	if (node->command == TDL_ARRAY)
+		return encode_array(encoder, node, draft);
+	if (draft && !node->info.constant && encoder->template &&
+	    template_is_legacy(encoder->template->manufacturer_id, encoder->template->id))
+		return encode_legacy_property(encoder, node, draft);
+	return encode_property(encoder, node, draft);
 }
 
 static enum teds_status encode_list(struct encoder *encoder, const struct tdl_node *list,

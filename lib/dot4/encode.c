@@ -9,7 +9,7 @@ enum teds_status dot4_refuse_legacy(struct teds_error *error)
 {
 	return error_set(
 		error, TEDS_ERR_UNSUPPORTED,
-		"legacy v0.9 values are never written, because their layout is unverified; make a new TEDS in the final format");
+		"legacy v0.9 values are never written; make a new TEDS in the final format");
 }
 
 static uint32_t written_manufacturer(const struct encoder *encoder)
@@ -52,7 +52,7 @@ static void put_selector(struct encoder *encoder, const struct teds_section *sec
 static enum teds_status encode_template(struct encoder *encoder, const struct teds_section *section)
 {
 	const struct teds_document *draft = section->document;
-	bool is_legacy = !section->manufacturer_id && section->id <= LAST_LEGACY_TEMPLATE;
+	bool is_legacy = template_is_legacy(section->manufacturer_id, section->id);
 	char name[TEMPLATE_NAME_SIZE];
 	enum teds_status status = teds_context_find_template(
 		draft->context, template_name(section->manufacturer_id, section->id, name),

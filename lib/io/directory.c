@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* Template folders: TDL files, name lists (.xdl) and device descriptions (.xml). */
+/* Template folders: TDL files, name lists (.xdl, manid.csv) and device descriptions (.xml). */
 #include <dirent.h>
 #include <errno.h>
 #include <stdlib.h>
@@ -22,6 +22,12 @@ static bool has_extension(const char *name, const char *extension)
 	return dot && name[0] != '.' && text_same(dot, extension);
 }
 
+/* A browser may have saved it as "manid (1).csv". */
+static bool is_registry(const char *name)
+{
+	return text_starts_with(name, "manid") && has_extension(name, ".csv");
+}
+
 /* In decimal, or in hex after "0x". */
 static bool read_id(const char **text, uint32_t *id)
 {
@@ -35,9 +41,13 @@ static bool read_id(const char **text, uint32_t *id)
 	return true;
 }
 
-/* A line such as "0x0011, Name". Any other is part of the header. */
-static bool parse_entry(const char *line, uint32_t *id, const char **name, size_t *length)
+/* A line such as "0x0011, Name", or in @csv "MAN_ID,17,Name,Address". Any other is left out. */
+static bool parse_entry(const char *line, bool csv, uint32_t *id, const char **name, size_t *length)
 {
+	if (csv && !text_starts_with(line + (*line == '"'), "MAN_ID"))
+		return false;
+	if (csv)
+		line += strspn(line, "MAN_ID\",");
 	line += strspn(line, " \t\"");
 	if (!read_id(&line, id))
 		return false;
@@ -46,11 +56,28 @@ static bool parse_entry(const char *line, uint32_t *id, const char **name, size_
 		return false;
 	*name = line + 1 + strspn(line + 1, " \t");
 	*length = text_trimmed_length(*name, strcspn(*name, "\n"));
-	if (*length >= 2 && **name == '"' && (*name)[*length - 1] == '"') {
+	if (!csv && *length >= 2 && **name == '"' && (*name)[*length - 1] == '"') {
 		++*name;
 		*length -= 2;
 	}
 	return *length;
+}
+
+/* Cut @cells down to the first of them, without CSV's quotes. */
+static void keep_first_cell(char *cells)
+{
+	bool quoted = false;
+	size_t length = 0;
+
+	for (const char *c = cells; *c && (quoted || *c != ','); c++) {
+		if (*c != '"')
+			cells[length++] = *c;
+		else if (quoted && c[1] == '"')
+			cells[length++] = *++c;
+		else
+			quoted = !quoted;
+	}
+	cells[text_trimmed_length(cells, length)] = '\0';
 }
 
 /* A file that is named after a manufacturer ID, as "17.xdl" is, lists that maker's models. */
@@ -58,6 +85,7 @@ static enum teds_status add_names(struct teds_context *context, const char *path
 				  struct teds_error *error)
 {
 	const char *file_name = strrchr(path, '/') + 1;
+	bool csv = is_registry(file_name);
 	uint32_t manufacturer_id = 0;
 	bool lists_models =
 		read_id(&file_name, &manufacturer_id) && manufacturer_id <= LARGEST_MANUFACTURER_ID;
@@ -68,27 +96,33 @@ static enum teds_status add_names(struct teds_context *context, const char *path
 		const char *name;
 		size_t length;
 		uint32_t id;
+		char *copy;
 
-		if (!parse_entry(line, &id, &name, &length))
+		if (!parse_entry(line, csv, &id, &name, &length))
 			continue;
 		entry = arena_alloc(&context->arena, sizeof(*entry));
-		name = arena_copy(&context->arena, name, length);
-		if (!entry || !name)
+		copy = arena_copy(&context->arena, name, length);
+		if (!entry || !copy)
 			return error_no_memory(error);
+		if (csv)
+			keep_first_cell(copy);
+		if (!*copy)
+			continue;
 		*entry = (struct name_entry){ NULL, lists_models ? manufacturer_id : id,
-					      lists_models ? id : NOT_A_MODEL, name };
+					      lists_models ? id : NOT_A_MODEL, copy };
 		*context->names_end = entry;
 		context->names_end = &entry->next;
 		found = true;
 	}
 	return found ? TEDS_OK :
-		       error_set(error, TEDS_ERR_SYNTAX, "%s: no line is like \"0x0011, Name\"",
-				 path);
+		       error_set(error, TEDS_ERR_SYNTAX, "%s: no line is like \"%s\"", path,
+				 csv ? "MAN_ID,17,Name" : "0x0011, Name");
 }
 
 static enum teds_status load_file(struct teds_context *context, const char *path,
 				  struct teds_error *error)
 {
+	const char *name = strrchr(path, '/') + 1;
 	char *text = NULL;
 	struct stat file;
 	uint8_t *data;
@@ -99,13 +133,13 @@ static enum teds_status load_file(struct teds_context *context, const char *path
 	if (!stat(path, &file) && !S_ISREG(file.st_mode))
 		return TEDS_OK;
 	status = teds_file_read(path, &data, &size, error);
-	if (!status && has_extension(strrchr(path, '/') + 1, ".tdl")) {
+	if (!status && has_extension(name, ".tdl")) {
 		status = teds_context_add_tdl(context, path, data, size, error);
 	} else if (!status) {
 		status = teds_text_decode(data, size, &text, error);
 		if (status)
 			error_prefix(error, "%s", path);
-		else if (has_extension(strrchr(path, '/') + 1, ".xdl"))
+		else if (has_extension(name, ".xdl") || is_registry(name))
 			status = add_names(context, path, text, error);
 		else if (strcasestr(text, "DeviceDescriptions")) /* other XML is not for us */
 			status = teds_context_add_descriptions(context, path, data, size, error);
@@ -135,7 +169,7 @@ static enum teds_status load_entry(struct teds_context *context, const char *dir
 static int is_loadable(const struct dirent *entry)
 {
 	return has_extension(entry->d_name, ".tdl") || has_extension(entry->d_name, ".xdl") ||
-	       has_extension(entry->d_name, ".xml");
+	       has_extension(entry->d_name, ".xml") || is_registry(entry->d_name);
 }
 
 /* Not alphasort(), whose order depends on the locale. */

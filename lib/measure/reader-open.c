@@ -58,6 +58,13 @@ enum teds_status refuse_damage(const struct teds_document *document, struct teds
 	return document->fault->code;
 }
 
+static bool is_unverified(const struct teds_document *document)
+{
+	const struct teds_section *section = document_section(document, TEDS_SECTION_TEMPLATE);
+
+	return section && section->fields.first && section->fields.first->info->unverified;
+}
+
 bool reader_open(struct reader *reader)
 {
 	size_t wanted = reader->options->channel;
@@ -71,8 +78,7 @@ bool reader_open(struct reader *reader)
 		reader_fail(reader, wanted ? TEDS_ERR_NOT_FOUND : TEDS_ERR_AMBIGUOUS,
 			    "the TEDS describes %zu channel%s: choose one, from 1", count,
 			    count > 1 ? "s" : "");
-	if (reader->document->standard == TEDS_STANDARD_1451_4_LEGACY &&
-	    reader->options->allow_unverified)
+	if (reader->options->allow_unverified && is_unverified(reader->document))
 		reader_warn(reader, "the results rest on unverified legacy values");
 	return reader->status == TEDS_OK;
 }

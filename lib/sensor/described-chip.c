@@ -136,7 +136,7 @@ enum teds_status teds_device_set_switch(struct teds_device *device, size_t index
 		status = sequence_refuse_pulse(on ? &part->channel.enable : &part->channel.disable,
 					       error);
 	if (!status)
-		status = switches_set_one(device->link.owner, device->link.urn, index, on, error);
+		status = switches_set_one(device, index, on, error);
 	return device_result(device, status, error);
 }
 

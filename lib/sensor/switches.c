@@ -5,6 +5,7 @@
 #include <teds/document.h>
 
 #include "described/device.h"
+#include "document/context.h"
 #include "port/plug-record.h"
 #include "base/bits.h"
 #include "base/error.h"
@@ -203,12 +204,43 @@ enum teds_status switches_set(const struct switches *switches, struct switch_mem
 	return switches_remember(switches, &memory, error);
 }
 
-enum teds_status switches_set_one(struct teds_port *port, uint64_t urn, size_t index, bool on,
+static bool is_given(const struct teds_context *context, const struct description *description)
+{
+	const struct description *given = context->descriptions;
+
+	while (given && given != description)
+		given = given->next;
+	return given;
+}
+
+/* The function register has a DS2406's latches in the driver's order, which @channel may not. */
+static enum teds_status set_past_driver(const struct teds_device *device,
+					const struct switch_channel *channel, bool on,
+					struct teds_error *error)
+{
+	struct switches switches = { .port = device->link.owner };
+	struct switch_memory memory;
+	enum teds_status status;
+
+	add_node(&switches, device->link.urn, 0);
+	memory = switches_recall(&switches);
+	memory.touched = switches.present;
+	memory.bits = (struct pattern){ 0 };
+	status = switches_remember(&switches, &memory, error);
+	return status ? status : switch_set(&device->link, channel, on, error);
+}
+
+enum teds_status switches_set_one(const struct teds_device *device, size_t index, bool on,
 				  struct teds_error *error)
 {
+	const struct part *part = description_part(device->description, TEDS_PART_SWITCH, index);
 	const struct pattern bit = { UINT64_C(1) << index, (uint64_t)on << index };
-	struct switches switches = { .port = port };
+	struct switches switches = { .port = device->link.owner };
+	uint64_t urn = device->link.urn;
 
+	if (urn_family(urn) == FAMILY_DS2406 &&
+	    is_given(switches.port->context, device->description))
+		return set_past_driver(device, &part->channel, on, error);
 	if (index >= add_node(&switches, urn, 0))
 		return error_set(error, TEDS_ERR_NOT_FOUND, "the chip has no such switch");
 	return switches_set(&switches, switches_recall(&switches), bit, error);

@@ -2,6 +2,8 @@
 /* The switches behind a transducer's function register, and what is remembered of them. */
 #pragma once
 
+#include <teds/device.h>
+
 #include "port/port.h"
 #include "document/register.h"
 
@@ -44,7 +46,7 @@ enum teds_status switches_read(const struct switches *switches, struct pattern *
 /* Set the known bits of @bits. They are remembered as unknown until they have read back. */
 enum teds_status switches_set(const struct switches *switches, struct switch_memory memory,
 			      struct pattern bits, struct teds_error *error);
-enum teds_status switches_set_one(struct teds_port *port, uint64_t urn, size_t index, bool on,
+enum teds_status switches_set_one(const struct teds_device *device, size_t index, bool on,
 				  struct teds_error *error);
 
 /* state-in-force.c: give a sensor's document its state. With @live, the port is acquired. */

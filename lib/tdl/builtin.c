@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* The IEEE templates, which lib/templates/embed.awk has joined into one text and packed. */
+/* The built-in templates, which lib/templates/embed.awk has joined into one text and packed. */
 #include <stdlib.h>
 #include <string.h>
 
@@ -15,17 +15,23 @@
 #define SHORTEST_COPY 4
 
 struct builtin {
-	uint32_t id;
+	uint16_t manufacturer_id;
+	uint16_t id;
 	uint32_t start;
 	uint32_t length;
 };
 
-/* Defines packed_text and builtins. */
+/* Defines packed_text, builtins and builtin_enumerations. */
 #include "templates.inc"
 
 size_t builtin_count(void)
 {
 	return ARRAY_SIZE(builtins);
+}
+
+uint32_t builtin_manufacturer_id(size_t index)
+{
+	return builtins[index].manufacturer_id;
 }
 
 uint32_t builtin_id(size_t index)

@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: MIT
 /* Enumerate (7.4.5.4) and Physical_Unit (7.4.7). */
 #include <math.h>
+#include <string.h>
 
 #include "tdl/parser.h"
+#include "tdl/registry.h"
 
 /* The first element of a unit's definition (Table 15). */
 enum unit_form {
@@ -33,13 +35,13 @@ static struct value parse_item(struct parser *parser, size_t index)
 	return item;
 }
 
-void parse_enumerate(struct parser *parser)
+struct tdl_enum *parse_enumerate(struct parser *parser)
 {
 	struct tdl_enum *enumeration = new_definition(parser, sizeof(*enumeration));
 	struct buffer items = { 0 };
 
 	if (!enumeration)
-		return;
+		return NULL;
 	enumeration->name = parser_take(parser, TOKEN_WORD, "the enumeration's name");
 	parser_expect_symbol(parser, ',');
 	do {
@@ -53,6 +55,72 @@ void parse_enumerate(struct parser *parser)
 	enumeration->items = parser_keep(parser, &items);
 	enumeration->next = parser->enumerations;
 	parser->enumerations = enumeration;
+	return enumeration;
+}
+
+/* The names of A.3, in each of the standard's spellings, and what builtin_enumerations has. */
+static const struct {
+	char name[17];
+	char definition[15];
+} predefined[] = {
+	{ "ACDCCouplingEnum", " Coupling," },
+	{ "ADCCouplingEnum", " Coupling," },
+	{ "BridgeTypeEnum", " Bridge," },
+	{ "CalSetEnum", " Domain," },
+	{ "CJSorceEnum", " ColdJunction," },
+	{ "CJSourceEnum", " ColdJunction," },
+	{ "CJSrcEnum", " ColdJunction," },
+	{ "DirectionEnum", " Direction," },
+	{ "ElecSigTypeEnum", " Signal," },
+	{ "ExciteTypeEnum", " Excitation," },
+	{ "GageTypeEnum", " Gage," },
+	{ "MapMethEnum", " Mapping," },
+	{ "MicSizeEnum", " MicSize," },
+	{ "MicTypeEnum", " MicType," },
+	{ "PolarizationEnum", " Polarization," },
+	{ "Resp_TypeEnum", " Response," },
+	{ "RespTypeEnum", " Response," },
+	{ "SignEnum", " Sign," },
+	{ "TCTTypeEnum", " Thermocouple," },
+	{ "TCTypeEnum", " Thermocouple," },
+	{ "YesNo", " YesNo," }, /* 7.4.10.2 */
+	{ "YesNoEnum", " YesNo," },
+};
+
+/* As if the template had the definition here, so that it is parsed only once. */
+static const struct tdl_enum *predefine(struct parser *parser, size_t index)
+{
+	struct parser inner = { .name = parser->name,
+				.text = builtin_enumerations,
+				.token.end =
+					strstr(builtin_enumerations, predefined[index].definition),
+				.arena = parser->arena,
+				.error = parser->error,
+				.enumerations = parser->enumerations };
+	struct tdl_enum *enumeration;
+
+	parser_advance(&inner);
+	enumeration = parse_enumerate(&inner);
+	if (inner.status) {
+		parser_fail_as(parser, inner.status, parser->token.start, "out of memory");
+		return NULL;
+	}
+	enumeration->name = predefined[index].name;
+	parser->enumerations = enumeration;
+	return enumeration;
+}
+
+const struct tdl_enum *parser_find_enumeration(struct parser *parser)
+{
+	for (const struct tdl_enum *own = parser->enumerations; own; own = own->next) {
+		if (parser_at_word(parser, own->name))
+			return own;
+	}
+	for (size_t i = 0; i < ARRAY_SIZE(predefined); i++) {
+		if (parser_at_word(parser, predefined[i].name))
+			return predefine(parser, i);
+	}
+	return NULL;
 }
 
 static int16_t parse_half_exponent(struct parser *parser)
@@ -89,6 +157,9 @@ static struct unit parse_twelve_elements(struct parser *parser, struct named_uni
 	named->unit = form == UNIT_RATIO ?
 			      (struct unit){ .scale = unit.scale, .offset = unit.offset } :
 			      unit;
+	/* Table 15 has m·(U + b). The examples keep to that only where there is an offset. */
+	if (named->linear && unit.offset != 0)
+		named->unit.scale = 1 / unit.scale;
 	named->next = parser->units;
 	parser->units = named;
 	return unit;

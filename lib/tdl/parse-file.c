@@ -30,7 +30,8 @@ static void parse_heading(struct parser *parser, struct teds_template *template)
 						bits_all_ones(template->id_bits));
 	parser_accept_symbol(parser, ',');
 	template->title = parser_optional_string(parser);
-	parser->legacy = is_ieee && template->id <= LAST_LEGACY_TEMPLATE;
+	parser->legacy = template_is_legacy(template->manufacturer_id, template->id);
+	parser->unverified = parser->legacy && template->id != CONFIRMED_LEGACY_TEMPLATE;
 }
 
 static void check_against(struct parser *parser, const struct teds_template *template,

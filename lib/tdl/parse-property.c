@@ -29,13 +29,6 @@ static const struct {
 	{ "String16", TDL_UNICODE, TDL_COUNTED },
 };
 
-/* 7.4.10.2 uses this without defining it. */
-static const struct value no_and_yes[] = {
-	{ .type = TEDS_VALUE_LABEL, .integer = 0, .text = "No" },
-	{ .type = TEDS_VALUE_LABEL, .integer = 1, .text = "Yes" },
-};
-static const struct tdl_enum yes_no = { .name = "YesNo", .items = no_and_yes, .count = 2 };
-
 static const char *parse_tag(struct parser *parser)
 {
 	const struct token *token = &parser->token;
@@ -152,11 +145,8 @@ static void parse_resolution(struct parser *parser, struct tdl_node *node)
 
 static void parse_type(struct parser *parser, struct tdl_node *node)
 {
-	const struct tdl_enum *enumeration = parser->enumerations;
 	struct tdl_codec *codec = &node->codec;
 
-	while (enumeration && !parser_at_word(parser, enumeration->name))
-		enumeration = enumeration->next;
 	for (size_t i = 0; i < ARRAY_SIZE(data_types); i++) {
 		if (!parser_accept_word(parser, data_types[i].name))
 			continue;
@@ -166,10 +156,10 @@ static void parse_type(struct parser *parser, struct tdl_node *node)
 			parse_resolution(parser, node);
 		return;
 	}
-	if (!enumeration && !parser_at_word(parser, yes_no.name))
-		parser_expected(parser, "a data type, or an enumeration that is defined above");
 	codec->type = TDL_ENUM;
-	codec->enumeration = enumeration ? enumeration : &yes_no;
+	codec->enumeration = parser_find_enumeration(parser);
+	if (!codec->enumeration)
+		parser_expected(parser, "a data type, or an enumeration that is defined above");
 	parser_advance(parser);
 }
 
@@ -318,7 +308,7 @@ void parse_property(struct parser *parser, struct tdl_node *node)
 	info->unit = parser_at_symbol(parser, '(') ? parse_unit_in_place(parser) :
 						     parser_optional_string(parser);
 	info->units = parser->units;
-	info->unverified = parser->legacy;
+	info->unverified = parser->unverified;
 	info->constant = parser_accept_symbol(parser, '=');
 
 	if (info->constant)

@@ -30,6 +30,7 @@ struct parser {
 	size_t version_count;
 	struct buffer abstract;
 	bool legacy;
+	bool unverified;
 };
 
 void parser_fail_as(struct parser *parser, enum teds_status status, const char *position,
@@ -60,9 +61,12 @@ void *parser_keep(struct parser *parser, struct buffer *items);
 void *parser_alloc(struct parser *parser, size_t size);
 
 /* parse-definition.c: the parser stands after the command's word. */
-void parse_enumerate(struct parser *parser);
+struct tdl_enum *parse_enumerate(struct parser *parser);
 void parse_physical_unit(struct parser *parser);
 const char *parse_unit_in_place(struct parser *parser);
+
+/* The template's own or the predefined one that the current word names; else NULL. */
+const struct tdl_enum *parser_find_enumeration(struct parser *parser);
 
 /* parse-property.c */
 void parse_property(struct parser *parser, struct tdl_node *node);

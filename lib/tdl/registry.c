@@ -24,6 +24,16 @@ static const struct teds_template *find_in_files(const struct teds_context *cont
 	return NULL;
 }
 
+/* A file may replace it, or give its maker's IDs another width. */
+static bool is_overridden(const struct teds_context *context, size_t index)
+{
+	uint32_t manufacturer_id = builtin_manufacturer_id(index);
+	const struct teds_template *kin = find_in_files(context, manufacturer_id, ANY_ID);
+
+	return kin && (kin->id_bits != IEEE_ID_BITS ||
+		       find_in_files(context, manufacturer_id, builtin_id(index)));
+}
+
 static enum teds_status load_builtin(struct teds_context *context, size_t index,
 				     const struct teds_template **found, struct teds_error *error)
 {
@@ -44,10 +54,9 @@ enum teds_status registry_find(struct teds_context *context, uint32_t manufactur
 			       const struct teds_template **found, struct teds_error *error)
 {
 	*found = find_in_files(context, manufacturer_id, id);
-	if (*found || manufacturer_id != TEDS_MANUFACTURER_IEEE)
-		return TEDS_OK;
-	for (size_t i = 0; i < builtin_count(); i++) {
-		if (builtin_id(i) == id)
+	for (size_t i = 0; !*found && i < builtin_count(); i++) {
+		if (builtin_id(i) == id && builtin_manufacturer_id(i) == manufacturer_id &&
+		    !is_overridden(context, i))
 			return load_builtin(context, i, found, error);
 	}
 	return TEDS_OK;
@@ -59,7 +68,11 @@ bool registry_id_bits(const struct teds_context *context, uint32_t manufacturer_
 	const struct teds_template *any = find_in_files(context, manufacturer_id, ANY_ID);
 
 	*id_bits = any ? any->id_bits : IEEE_ID_BITS;
-	return any || manufacturer_id == TEDS_MANUFACTURER_IEEE;
+	for (size_t i = 0; i < builtin_count(); i++) {
+		if (builtin_manufacturer_id(i) == manufacturer_id)
+			return true;
+	}
+	return any;
 }
 
 struct teds_context *teds_context_new(void)
@@ -149,8 +162,8 @@ enum teds_status teds_context_template(struct teds_context *context, size_t inde
 {
 	*found = NULL;
 	for (size_t i = 0; i < builtin_count(); i++) {
-		if (builtin_id(i) <= LAST_LEGACY_TEMPLATE ||
-		    find_in_files(context, TEDS_MANUFACTURER_IEEE, builtin_id(i)))
+		if (template_is_legacy(builtin_manufacturer_id(i), builtin_id(i)) ||
+		    is_overridden(context, i))
 			continue;
 		if (index-- == 0)
 			return load_builtin(context, i, found, error);

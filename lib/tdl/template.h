@@ -12,6 +12,14 @@
 #define LAST_IEEE_TEMPLATE 43
 #define IEEE_ID_BITS 8
 
+/* The one whose layout other programs confirm. The others' values are unverified. */
+#define CONFIRMED_LEGACY_TEMPLATE 0
+
+static inline bool template_is_legacy(uint32_t manufacturer_id, uint64_t id)
+{
+	return manufacturer_id == TEDS_MANUFACTURER_IEEE && id <= LAST_LEGACY_TEMPLATE;
+}
+
 /* 1998-01-01, day 0 of a Date, in days since 1970. */
 #define DATE_EPOCH 10227
 

@@ -102,12 +102,12 @@ function pack(    position, count) {
 	flush_run()
 }
 
-$1 == "Template" { id = $4 + 0 }
+$1 == "Template" { name = ($2 + 0) ", " ($4 + 0) }
 
 { expand($0) }
 
 $1 == "EndTemplate" {
-	builtins = builtins "{ " id ", " length(text) ", " length(template) " },\n"
+	builtins = builtins "{ " name ", " length(text) ", " length(template) " },\n"
 	text = text template
 	template = ""
 }
@@ -117,4 +117,8 @@ END {
 	pack()
 	print "};"
 	print "static const struct builtin builtins[] = {\n" builtins "};"
+	expand("@use enumerations")
+	gsub(/"/, "\\\"", template)
+	gsub(/\n/, " ", template)
+	print "const char builtin_enumerations[] = \"" template "\";"
 }

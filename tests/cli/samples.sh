@@ -59,15 +59,15 @@ test_pcb_decodes_as_template_25_with_harmless_text() {
 	assert_equal "$(printf %s "$out" | tr -d '\n' | tr -cd '\000-\037')" ""
 }
 
-test_pcb_legacy_is_recognised_and_marked() {
+test_pcb_legacy_is_recognised_and_never_edited() {
 	legacy=vendors/pcb-333m07-legacy.hex
 	expect_values $legacy manufacturer_id=23 serial=17704 CalDate=2001-03-21
 	expect_near $legacy TF_HP_S Hz 0.025 0.0005
 	assert_contains "$(tedsctl decode "$SAMPLES/$legacy")" 333M07
 	tedsctl decode --format json "$SAMPLES/$legacy" >legacy.json
-	assert_equal "$(jq -r '.standard, ([.templates[0].fields[].unverified] | all)' legacy.json)" \
+	assert_equal "$(jq -r '.standard, ([.templates[0].fields[].unverified] | any)' legacy.json)" \
 		"IEEE P1451.4 v0.9
-true"
+false"
 	jq '.templates[0].fields[0].value = "2020-01-01"' legacy.json >edited.json
 	run tedsctl encode edited.json -o out
 	assert_status 1
@@ -105,9 +105,45 @@ test_ni_virtual_teds() {
 	expect_near ni/ThermistorIex.ted SteinhartC 1/K 1.0e-7 0.05e-7
 }
 
+test_hbm_sensors_need_no_option_and_give_no_warning() {
+	for name in u10m-load-cell potentiometer-table strain-adapter; do
+		run tedsctl decode --format json "$SAMPLES/hbm/$name.hex"
+		assert_status 0
+		assert_equal "$err$(echo "$out" | jq -c '[.user_text, .calibration_due]')" '["",null]'
+	done
+	expect_values hbm/u10m-load-cell.hex "MDEF_ChannelName=U10M 500kN" MDEF_DisplayUnit=kN
+	assert_near "$(echo 0.002 | tedsctl scale "$SAMPLES/hbm/u10m-load-cell.hex" - --unit kN)" 500 1e-3
+	run tedsctl decode "$SAMPLES/hbm/encoder.hex"
+	assert_status 3
+	assert_contains "$err" "unknown template 31/10"
+}
+
+test_vibration_research_sensors() {
+	legacy=vibration-research/pcb-356a02-legacy-x.hex
+	expect_values $legacy serial=999923 Direction=x
+	run tedsctl config "$SAMPLES/$legacy" --unit g --format json
+	assert_equal "$err" ""
+	assert_near "$(echo "$out" | jq '.. | .sensitivity?.value // empty')" 0.0100006 1e-7
+	expect_near vibration-research/dytran-3056b2.hex Sens@Ref mV/g 101.98 0.005
+	expect_near vibration-research/microphone.hex Sens@Ref mV/Pa 9.9995 0.00005
+}
+
+# Without HBM's templates, and with the rounded frequencies, a document is as release 0.1.0 wrote it.
+test_documents_of_the_first_release_keep_their_bytes() {
+	mkdir other
+	printf 'Template 31, 4, 0, ""\nTDL_Version_Number 2\nEndTemplate\n' >other/hbm.tdl
+	for file in "$SAMPLES"/hbm/*.hex "$SAMPLES"/*/*legacy*.hex; do
+		tedsctl decode --templates other --format json "$file" | jq '(.templates[] |
+			select(.id == 0).fields[] | select(.tag == "Reffreq")) |=
+			(.value = 10 * pow(1.03; .raw))' >old.json
+		run tedsctl encode old.json -o again
+		sample_bytes "$file" | cmp - again
+	done
+}
+
 test_every_sound_sample_keeps_its_bytes_and_fits_the_schema() {
 	for file in "$SAMPLES"/ni/*.ted "$SAMPLES"/dewetron/ds2431* "$SAMPLES"/vendors/pcb* \
-		"$SAMPLES/vendors/metra-ds2430a.hex"; do
+		"$SAMPLES/vendors/metra-ds2430a.hex" "$SAMPLES"/hbm/[psu]* "$SAMPLES"/vibration*/*; do
 		for format in json xml; do
 			tedsctl decode --format $format "$file" >document.$format
 			tedsctl encode document.$format -o again

@@ -13,6 +13,24 @@ test_each_stored_document_gives_its_bytes() {
 	done
 }
 
+# These now decode differently: HBM's templates, a fill as text, and rounded reference frequencies.
+test_documents_with_corrected_readings_give_their_bytes() {
+	for document in "$STORED"/corrected/*.json "$STORED"/corrected/*.xml; do
+		assert_equal "$(tedsctl encode "$document" --hex | tr -d '\n')" \
+			"$(cat "${document%.*}.hex")"
+	done
+}
+
+test_a_stored_legacy_value_still_cannot_be_changed() {
+	for tag in Reffreq Sens@Ref; do
+		jq --arg tag $tag '(.templates[0].fields[] | select(.tag == $tag).value) *= 2' \
+			"$STORED/corrected/legacy-0.json" >edited.json
+		run tedsctl encode edited.json --hex
+		assert_status 1
+		assert_contains "$err" "never written"
+	done
+}
+
 test_json_still_has_every_stored_key_and_value() {
 	for document in "$STORED"/*.json; do
 		tedsctl decode "${document%.*}.hex" --format json >now.json

@@ -21,7 +21,7 @@ set_up() {
 
 test_list_has_the_ieee_templates_and_the_loaded_ones() {
 	run tedsctl template list --templates folder
-	assert_equal "$(echo "$out" | cut -d ' ' -f 1 | xargs)" "$(seq 25 43 | xargs) 17/3"
+	assert_equal "$(echo "$out" | cut -d ' ' -f 1 | xargs)" "$(seq 25 43 | xargs) 31/3 31/7 17/3"
 	assert_contains "$out" "18 to 173 bits, from folder/Probe.TDL"
 	assert_equal "$err" ""
 }

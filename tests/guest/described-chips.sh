@@ -138,6 +138,22 @@ test_a_described_switch_is_set_and_read() {
 	assert_equal "$(teds-sim show "$port" "$urn" | value_of latches)" 0
 }
 
+test_a_given_description_of_a_ds2406_sets_its_switch() {
+	urn=$(teds-sim plug "$port" DS2406)
+	cat >only-b.xml <<-EOF
+		<DeviceDescriptions><Device FamilyCode="0x12"><SwitchChannel>
+		<ReadLatch AndMask="2" Polarity="0">{M} F5 49 FF {d0}</ReadLatch>
+		<EnableLatch>{M} F5 09 FF FF 00</EnableLatch>
+		<DisableLatch>{M} F5 09 FF FF FF</DisableLatch>
+		</SwitchChannel></Device></DeviceDescriptions>
+	EOF
+	tedsctl chip "$urn" switch 0 on --devices only-b.xml
+	assert_equal "$(teds-sim show "$port" "$urn" | value_of latches)" 2
+	assert_equal "$(tedsctl chip "$urn" switch 0 --devices only-b.xml)" "latch on"
+	tedsctl chip "$urn" switch 0 off --devices only-b.xml
+	assert_equal "$(teds-sim show "$port" "$urn" | value_of latches)" 0
+}
+
 # Two bytes of a DS1993's RAM stand for the latches of a switch that nothing has code for.
 test_a_described_switch_serves_the_function_register() {
 	for address in 00 01; do

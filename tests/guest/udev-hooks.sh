@@ -48,6 +48,22 @@ test_a_hook_has_the_sensitivity_within_a_second_by_polling_alone() {
 	assert_prompt_hook teds-sim fault "$port" none
 }
 
+test_a_rule_lets_hooks_use_the_templates_before_an_unknown_one() {
+	mkdir -p /run/udev/rules.d
+	echo 'SUBSYSTEM=="mmi", ENV{MMI_ALLOW_INCOMPLETE}="1"' >/run/udev/rules.d/50-incomplete.rules
+	udevadm control --reload
+	tedsctl encode /tests/data/schema-1/corrected/hbm-unknown.hex --chip DS2431 -o unknown.bin || :
+	port=$(teds-sim add-port --class 1)
+	add_recording_hook
+	urn=$(teds-sim plug "$port" DS2431 unknown.bin)
+	assert_lines events "plug 1 ok"
+	assert_contains "$(variable plug TEDS_WARNINGS)" "unknown template 31/10"
+	assert_near "$(variable plug TEDS_SCALE)" 1e7 1
+	assert_equal "$(property "$port:$urn" TEDS_STATE)" ok
+	rm /run/udev/rules.d/50-incomplete.rules
+	udevadm control --reload
+}
+
 test_hooks_that_hang_or_fail_harm_nothing_else() {
 	mkdir -p /run/udev/rules.d
 	echo 'SUBSYSTEM=="mmi", ENV{MMI_LABEL}=="hasty", ENV{MMI_HOOK_TIMEOUT}="20"' \

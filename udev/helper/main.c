@@ -32,9 +32,12 @@ static struct teds_context *load_templates(void)
 	struct teds_context *context = teds_context_new();
 	struct teds_error error;
 
-	if (!context)
+	if (!context) {
 		complain("cannot load the templates");
-	else if (teds_context_add_system_directories(context, &error))
+		return NULL;
+	}
+	teds_context_set_allow_incomplete(context, variable_is("MMI_ALLOW_INCOMPLETE", "1"));
+	if (teds_context_add_system_directories(context, &error))
 		fprintf(stderr, "teds-hotplug: %s\n", error.message);
 	return context;
 }

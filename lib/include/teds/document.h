@@ -9,7 +9,7 @@ TEDS_BEGIN_DECLS
 
 enum teds_standard {
 	TEDS_STANDARD_1451_4,
-	TEDS_STANDARD_1451_4_LEGACY, /* the v0.9 draft, whose calibration values are unverified */
+	TEDS_STANDARD_1451_4_LEGACY, /* the v0.9 draft: see teds_field_is_unverified() */
 	TEDS_STANDARD_1451_0,
 	TEDS_STANDARD_1451_2,
 };
@@ -52,7 +52,7 @@ TEDS_API const char *teds_document_model_name(const struct teds_document *docume
 TEDS_API const char *teds_document_udid(const struct teds_document *document);
 TEDS_API const char *teds_document_user_text(const struct teds_document *document);
 
-/* The first CalDate, or a Calibration TEDS's own date, in days since 1970-01-01. */
+/* The first CalDate, or a Calibration TEDS's own, in days since 1970; false for a placeholder. */
 TEDS_API bool teds_document_calibration_date(const struct teds_document *document, int64_t *day);
 
 /* CalDate plus CalPeriod, in days since 1970-01-01; false unless the TEDS gives both. */

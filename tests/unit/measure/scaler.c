@@ -223,7 +223,7 @@ START_TEST(legacy_values_are_used_only_when_allowed)
 	assert_fails(try_scaler(legacy_accelerometer()), TEDS_ERR_UNSUPPORTED, "unverified");
 	teds_measure_options_set_allow_unverified(options(), true);
 	scaler = scaler_of(legacy_accelerometer());
-	assert_close(convert(scaler, 0.001), 10, 1e-9);
+	assert_close(convert(scaler, 5e-6), 10, 1e-9);
 	ck_assert_ptr_nonnull(strstr(teds_scaler_warning(scaler, 0), "unverified"));
 }
 END_TEST

@@ -111,8 +111,9 @@ struct teds_document *legacy_accelerometer(void)
 	pack_bits(&packer, 333, 16);
 	pack_bits(&packer, 1, 5 + 6);
 	pack_bits(&packer, 1234, 25);
-	/* Selector 0 and template 0, then code 0 in every field. */
-	pack_bits(&packer, 0, 2 + 8 + 16 + 16 + 8 + 12 + 1 + 2 + 9);
+	/* Selector 0 and template 24, then code 0 in every field. */
+	pack_bits(&packer, 24 << 2, 2 + 8 + 16 + 16 + 8 + 1 + 12);
+	pack_bits(&packer, 0, 12 + 9 + 7 + 7 + 9 + 5 + 2 + 11);
 	pack_bits(&packer, 7, 3);
 	assert_ok(teds_decode(context, packer.bytes, packed_size(&packer), TEDS_FORM_STREAM,
 			      &document, &error));

@@ -29,8 +29,10 @@ START_TEST(a_select_runs_only_the_chosen_case)
 	packer = (struct packer){ .count = 0 };
 	pack_maker_start(&packer);
 	pack_bits(&packer, 1 | 7 << 2, 5);
-	assert_fails(try_packed(&packer, &document), TEDS_ERR_DAMAGED, "has no case 1");
-	ck_assert_int_eq(error.bit_offset, 70);
+	assert_ok(try_packed(&packer, &document));
+	ck_assert(has_warning(document, "has no case 1"));
+	ck_assert_ptr_null(teds_document_find(document, "Gain", NULL));
+	ck_assert_str_eq(teds_document_udid(document), "M17:3-1U");
 }
 END_TEST
 

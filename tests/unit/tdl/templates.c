@@ -172,9 +172,7 @@ END_TEST
 
 START_TEST(only_an_unsettled_case_warns)
 {
-	ck_assert(has_warning(make_document("33", NULL), "steps of 1e-6"));
-	ck_assert_ptr_null(
-		teds_document_warning(make_document("33", "Electrical precision=Full", NULL), 0));
+	ck_assert_ptr_null(teds_document_warning(make_document("33", NULL), 0));
 	ck_assert_ptr_null(teds_document_warning(make_document("43", NULL), 0));
 	ck_assert(has_warning(make_document("43", "Extended functionality=1", NULL), "Passive"));
 	ck_assert(has_warning(make_document("25", "CalInitials=A-B", NULL), "\"_\""));

@@ -10,6 +10,7 @@
 const struct command_option measure_options[] = {
 	{ "channel", 0, "N", "which transducer of a TEDS that describes several" },
 	{ "allow-unverified", 0, NULL, "use the unverified values of a legacy TEDS" },
+	{ "allow-incomplete", 0, NULL, "use the complete templates before an unknown one" },
 	{ "cached", 0, NULL, "use the kernel's copy of the TEDS, and never switch the port" },
 	{ 0 },
 };

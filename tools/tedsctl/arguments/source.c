@@ -64,6 +64,8 @@ void source_check_module(struct teds_document *const *documents, char **names, s
 enum exit_status source_load(const struct invocation *invocation, const char *source,
 			     struct teds_document **document)
 {
+	teds_context_set_allow_incomplete(invocation->context,
+					  option_value(invocation, "allow-incomplete"));
 	if (source_is_file(source))
 		return source_load_file(invocation, source, document);
 	return source_load_sensor(invocation, source, document);

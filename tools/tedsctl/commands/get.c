@@ -99,6 +99,7 @@ static enum exit_status run(const struct invocation *invocation)
 
 static const struct command_option options[] = {
 	{ "unit", 'u', "UNIT", "convert to UNIT, such as mV/g" },
+	{ "allow-incomplete", 0, NULL, "use the complete templates before an unknown one" },
 	{ 0 },
 };
 

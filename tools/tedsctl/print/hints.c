@@ -25,6 +25,8 @@ static const char *const hints[][2] = {
 	{ "give the actuator's own number", "+ (--channel)" },
 	{ "choose one, from 1", "+ (--channel)" },
 	{ "ask for the inverse", "give --inverse" },
+	{ "allow them to be used alone",
+	  "--allow-incomplete lets get, config, scale and report use them" },
 	{ "calibration sheet, then allow it", "+ (--allow-unverified)" },
 	{ "temperature of its cold junction", "+ (--cj TEMP)" },
 	{ "(percent, absolute or hbm)", "(--curve percent, absolute or hbm)" },

@@ -55,13 +55,19 @@ char *format_identity(const struct teds_document *document, char text[IDENTITY_S
 const char *transducer_title(const struct teds_document *document)
 {
 	const struct teds_section *section = NULL;
+	const char *title = NULL;
 
 	while (document && (section = teds_document_next_section(document, section))) {
-		if (teds_section_kind(section) == TEDS_SECTION_TEMPLATE ||
-		    teds_section_kind(section) == TEDS_SECTION_BLOCK)
+		const struct teds_template *template = teds_section_template(section);
+
+		/* A maker may put a template of its own, such as a name, before the IEEE one. */
+		if (template ? !teds_template_manufacturer_id(template) :
+			       teds_section_kind(section) == TEDS_SECTION_BLOCK)
 			return teds_section_title(section);
+		if (template && !title)
+			title = teds_section_title(section);
 	}
-	return NULL;
+	return title;
 }
 
 void show_identity(FILE *stream, const struct teds_document *document)
@@ -95,6 +101,7 @@ static void show_basic(const struct teds_document *document, const struct teds_b
 
 static void show_summary(const struct teds_document *document)
 {
+	const struct teds_field *date = teds_document_find(document, "CalDate", NULL);
 	enum teds_standard standard = teds_document_standard(document);
 	char text[TEDS_DATE_TEXT_SIZE];
 	int64_t due;
@@ -118,6 +125,10 @@ static void show_summary(const struct teds_document *document)
 		put_label("Calibration due", 0);
 		printf("%s%s\n", teds_date_format(due, text),
 		       due < teds_date_today() ? " (overdue)" : "");
+	} else if (date && teds_field_type(date) == TEDS_VALUE_DATE &&
+		   !teds_document_calibration_date(document, &due)) {
+		put_label("Calibrated", 0);
+		puts("not stated: the date is a placeholder");
 	}
 }
 
