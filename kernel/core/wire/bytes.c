@@ -10,7 +10,7 @@
 
 #define RESET_ATTEMPTS 3
 #define STRETCHED_RESET_ATTEMPTS 32
-#define STRETCHED_RESET_STEP_US 37
+#define STRETCHED_RESET_STEP_US 131
 #define DISTRUST_BYTES 4096
 #define SLEEP_SLACK_US 100
 #define CRC16_POLYNOMIAL 0xa001
@@ -55,7 +55,7 @@ int mmi_wire_reset_once(struct w1_mmi_port *port)
 			port->drained |= result == W1_MMI_RESET_DRAINED;
 			mmi_count(port, MMI_STRETCHED_RESETS);
 			/* Or a periodic interrupt would meet every attempt at the same point. */
-			mmi_sleep_us(attempt * STRETCHED_RESET_STEP_US);
+			mmi_sleep_us((attempt + 1) * STRETCHED_RESET_STEP_US);
 			continue;
 		}
 		WRITE_ONCE(port->last_reset, result);
