@@ -35,7 +35,7 @@ void import_check_keys(struct importer *importer, const struct tree *object,
 			key++;
 		if (*key && tree_get(object, *key) != member)
 			import_fail(importer, TEDS_ERR_INVALID, "\"%s\" is given twice", *key);
-		if (*key || is_remark(member->key))
+		if (*key || is_remark_key(member->key))
 			continue;
 		for (key = keys; *key; key++)
 			suggestion_consider(&suggestion, *key);

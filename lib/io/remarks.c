@@ -5,7 +5,7 @@
 #include "base/text.h"
 #include "io/tree.h"
 
-bool is_remark(const char *key)
+bool is_remark_key(const char *key)
 {
 	return *key == '_' || *key == '/' || text_starts_with(key, "comment") ||
 	       text_starts_with(key, "remark") || text_starts_with(key, "note") ||
@@ -107,7 +107,7 @@ static void carry_members(const struct carrier *carrier, const struct tree *old,
 		if (twin) {
 			carry(carrier, member, twin);
 		} else if ((old == carrier->root ? !is_ours(member->key) :
-						   is_remark(member->key)) &&
+						   is_remark_key(member->key)) &&
 			   (!carrier->portable_only || is_portable(member))) {
 			twin = tree_add(carrier->builder, new, NULL, TREE_NULL);
 			*twin = *member;

@@ -68,7 +68,7 @@ enum teds_status tree_import(struct teds_context *context, const struct tree *ro
 			     struct teds_document **draft, struct teds_error *error);
 
 /* remarks.c: JSON has no comments, so people keep their notes under keys of their own. */
-bool is_remark(const char *key);
+bool is_remark_key(const char *key);
 
 /* Add those of @old, which they borrow from, to the same places of @new. */
 void tree_carry_remarks(struct tree_builder *builder, const struct tree *old, struct tree *new,
