@@ -67,7 +67,7 @@ static const struct teds_field *next_tagged(const struct teds_field *field, cons
 }
 
 /* HBM's editor writes one of two far dates, with a period of 0, where there is none. */
-static bool is_real_date(const struct teds_field *date)
+bool field_is_real_date(const struct teds_field *date)
 {
 	enum {
 		HBM = 31,
@@ -91,7 +91,7 @@ bool teds_document_calibration_date(const struct teds_document *document, int64_
 
 	if (document->calibrated_at)
 		*day = (int64_t)(document->calibrated_at / SECONDS_PER_DAY);
-	else if (date && is_real_date(date))
+	else if (date && field_is_real_date(date))
 		*day = (int64_t)date->value.integer;
 	else
 		return false;
@@ -116,7 +116,7 @@ bool teds_document_calibration_due(const struct teds_document *document, int64_t
 			double days;
 			int64_t due;
 
-			if (!is_real_date(date) ||
+			if (!field_is_real_date(date) ||
 			    teds_field_number(period, *teds_field_unit(period) ? "days" : NULL,
 					      &days, NULL) ||
 			    !(days >= 1 && days <= INT32_MAX))

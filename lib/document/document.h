@@ -207,3 +207,6 @@ bool field_info_same_name(const struct field_info *a, const struct field_info *b
 
 /* Escapes control characters. False without memory. */
 bool message_list_add(struct message_list *list, struct arena *arena, const char *message);
+
+/* Whether @date holds a date, and not a placeholder for one. */
+bool field_is_real_date(const struct teds_field *date);

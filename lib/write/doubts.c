@@ -81,7 +81,7 @@ static void judge_date(struct doubter *doubter, const struct teds_field *field)
 	int64_t today = teds_date_today();
 	char texts[2][TEDS_DATE_TEXT_SIZE];
 
-	if (doubter->status || teds_field_type(field) != TEDS_VALUE_DATE ||
+	if (doubter->status || !field_is_real_date(field) ||
 	    !text_same(teds_field_tag(field), "CalDate") || day <= today)
 		return;
 	doubter->write->prepared.doubtful = true;

@@ -121,6 +121,13 @@ test_list_due_counts_a_calibration_date_in_the_future() {
 	assert_contains "$out" 'calibration dated 2090-01-01, in the future'
 }
 
+test_a_placeholder_is_not_a_date_in_the_future() {
+	run tedsctl set mmi0 manufacturer_id=HBM CalDate=2099-12-31 CalPeriod=365 --access id
+	assert_status 0
+	assert_lacks "$err" future
+	tedsctl list --due 0
+}
+
 test_the_chip_form_gives_the_true_bytes_even_of_damage() {
 	printf x | poke "$(memory)" 40
 	run tedsctl read --format pages -o got.bin

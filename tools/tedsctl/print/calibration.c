@@ -29,6 +29,9 @@ struct calibration_dates calibration_dates_of(const struct teds_document *docume
 	dates.has_date = teds_document_calibration_date(document, &dates.date);
 	dates.has_due = teds_document_calibration_due(document, &dates.due);
 	dates.latest = dates.date;
+	/* Then any date with a period is a placeholder. */
+	if (!dates.has_due)
+		return dates;
 	undated = teds_document_channel_count(document);
 	while ((field = teds_document_next_field(document, field))) {
 		int64_t period;
