@@ -137,7 +137,7 @@ static int16_t parse_half_exponent(struct parser *parser)
 /* Returns the unit as written, even where a ratio cancels it. */
 static struct unit parse_twelve_elements(struct parser *parser, struct named_unit *named)
 {
-	struct unit unit;
+	struct unit unit = { 0 };
 	uint64_t form;
 
 	parser_expect_symbol(parser, '(');

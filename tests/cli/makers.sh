@@ -94,6 +94,16 @@ test_a_unit_with_an_offset_follows_table_15() {
 	assert_near "$(tedsctl get --templates own own.ted MDEF_Length --unit m)" 10.0584 1e-9
 }
 
+test_a_makers_own_unit_without_dimension_converts_to_any_ratio() {
+	own_template 'Physical_Unit "permil", (0,0,0,0,0,0,0,0,0,0,0.001,0)' \
+		'%MDEF_Share, "", CAL, 32, Single, "", "permil"'
+	tedsctl new --templates own 16382/1 MDEF_Share=2 -o own.ted
+	for pair in %=0.2 mV/V=2 microstrain=2000; do
+		assert_near "$(tedsctl get --templates own own.ted MDEF_Share --unit "${pair%=*}")" \
+			"${pair#*=}" 1e-6
+	done
+}
+
 test_the_enumerations_of_annex_a_are_predefined() {
 	for pair in ACDCCouplingEnum=AC BridgeTypeEnum=Half CalSetEnum=Physical DirectionEnum=y \
 		"CJSourceEnum=Sensor compensated for 0 °C cold junction" "ElecSigTypeEnum=Current Sensor" \
