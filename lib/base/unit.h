@@ -20,9 +20,9 @@ enum base_unit {
 
 /* SI value = scale * value + offset */
 struct unit {
-	int16_t half_exponents[BASE_UNIT_COUNT];
 	double scale;
 	double offset;
+	int16_t half_exponents[BASE_UNIT_COUNT];
 	int16_t ratio_of[BASE_UNIT_COUNT]; /* what cancels, as volts do in mV/V; else all 0 */
 	bool percent;
 	bool lever; /* a force times a length, which may be a torque */
