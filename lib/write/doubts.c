@@ -43,13 +43,13 @@ static double number_in(const struct teds_field *field, const char *unit)
 {
 	double number;
 
-	return teds_field_number(field, unit, &number, NULL) ? NAN : number;
+	return teds_field_number(field, unit, &number, NULL) ? (double)NAN : number;
 }
 
 /* The sensitivity of a template that gives end points; NaN if it lacks one. */
 static double slope_of(const struct teds_section *section)
 {
-	double at[END_POINTS] = { NAN, NAN, NAN, NAN };
+	double at[END_POINTS] = { (double)NAN, (double)NAN, (double)NAN, (double)NAN };
 
 	for (const struct teds_field *field = teds_section_first_field(section); field;
 	     field = teds_field_next(field)) {
