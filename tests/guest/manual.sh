@@ -28,6 +28,7 @@ test_hotplug_and_the_first_read() {
 	teds-sim plug mmi0 DS2431 /tmp/sensor.bin
 	udevadm settle
 	syslogd -O /tmp/logged
+	mkdir -p /etc/udev/rules.d
 	run_page /manual/hotplug.md "$ON_SENSORS"
 	wait_until grep -qs 'plug on mmi0: serial 1, 0.0101' /tmp/logged
 	run_page /manual/boards.md "$ON_SENSORS"

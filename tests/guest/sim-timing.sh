@@ -104,7 +104,7 @@ test_a_line_that_is_too_slow_is_called_that() {
 # Such a pulse costs a DS2430A its scratchpad, which it would program all the same.
 test_resets_that_drain_a_ds2430a_do_not_lock_its_register_with_garbage() {
 	add_quiet_port --gpio
-	for gap in 6100 7700 9300 11900; do
+	for gap in 2900 3700 4500 5300 6100 7700 9300 11900; do
 		teds-sim unplug "$port"
 		plug_and_scan DS2430A
 		teds-sim fault "$port" interrupts $gap 1000

@@ -66,7 +66,7 @@ test_bash_completes_commands_options_and_choices() {
 	assert_equal "$(complete_words write --access '')" 'usr cal id'
 	assert_equal "$(complete_words decode -f j)" json
 	assert_equal "$(complete_words decode --input p)" pages
-	assert_equal "$(complete_words scale --curve '')" 'percent absolute'
+	assert_equal "$(complete_words scale --curve '')" 'percent absolute hbm'
 	assert_equal "$(complete_words decode -o '')" ''
 	assert_equal "$(complete_words nonsense --)" ''
 }

@@ -11,7 +11,8 @@
 
 static const struct command_option common_options[] = {
 	{ "input", 0, "FORM",
-	  "a file's form (stream, pages, ted, ...) or spelling (hex, decimal, bits, ...)" },
+	  "a file's form or spelling: stream, pages, ds2430a, ted, block, tuples, json, xml, hex, "
+	  "decimal, octal, binary, bits, string, little-endian, big-endian, offsets, no-offsets" },
 	{ "kind", 0, "KIND", "what an IEEE 1451.2 block is, such as calibration-id or end-user" },
 	{ "templates", 0, "DIR", "also load templates and name lists from DIR; may be repeated" },
 	{ "devices", 0, "FILE", "also load XML descriptions of chips; may be repeated" },
