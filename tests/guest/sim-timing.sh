@@ -104,10 +104,11 @@ test_a_line_that_is_too_slow_is_called_that() {
 # Such a pulse costs a DS2430A its scratchpad, which it would program all the same.
 test_resets_that_drain_a_ds2430a_do_not_lock_its_register_with_garbage() {
 	add_quiet_port --gpio
-	for gap in 2900 3700 4500 5300 6100 7700 9300 11900; do
+	# Only an interrupt in the reset just before the copy does harm, so many phases are tried.
+	for gap in $(seq 4000 170 12000); do
 		teds-sim unplug "$port"
 		plug_and_scan DS2430A
-		teds-sim fault "$port" interrupts $gap 1000
+		teds-sim fault "$port" interrupts "$gap" 1000
 		run put 0123456789abcdef "$N/app_program_and_lock"
 		teds-sim fault "$port" none
 		[ "$(teds-sim show "$port" "$urn" | value_of locked)" = 0 ] ||
