@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "base/date.h"
 #include "base/text.h"
 #include "base/unit-names.h"
 
@@ -11,7 +12,7 @@
 #define POUND_FORCE (POUND * STANDARD_GRAVITY)
 #define INCH 0.0254
 #define FOOT (12 * INCH)
-#define DAY 86400.0
+#define DAY ((double)SECONDS_PER_DAY)
 #define YEAR (365 * DAY)
 #define ZERO_CELSIUS 273.15
 #define ZERO_FAHRENHEIT (459.67 / 1.8)

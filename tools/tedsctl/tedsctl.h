@@ -135,6 +135,9 @@ unsigned int stdout_flags(void);
 enum exit_status output_prepare(const struct invocation *invocation, const char *fallback,
 				struct output *output);
 
+/* In any letter case, and without the dot. @path may be NULL. */
+bool path_has_extension(const char *path, const char *extension);
+
 enum teds_form output_form(const struct output *output, const struct teds_document *document);
 
 /* Call before the first of @count documents: only text, bits and JSON can hold several. */

@@ -22,7 +22,7 @@ static bool is_markup(enum teds_form form)
 	return form == TEDS_FORM_JSON || form == TEDS_FORM_XML;
 }
 
-static bool is_named(const char *path, const char *extension)
+bool path_has_extension(const char *path, const char *extension)
 {
 	const char *dot = path ? strrchr(path, '.') : NULL;
 
@@ -35,11 +35,12 @@ static bool follow_name(struct output *output)
 	static const enum teds_form forms[] = { TEDS_FORM_JSON, TEDS_FORM_XML, TEDS_FORM_TED };
 
 	for (size_t i = 0; i < ARRAY_SIZE(forms) && !output->chip; i++) {
-		if (is_named(output->path, teds_form_name(forms[i])) &&
+		if (path_has_extension(output->path, teds_form_name(forms[i])) &&
 		    !(output->flags && is_markup(forms[i])))
 			output->form = forms[i];
 	}
-	return output->form || is_named(output->path, "hex") || is_named(output->path, "bin");
+	return output->form || path_has_extension(output->path, "hex") ||
+	       path_has_extension(output->path, "bin");
 }
 
 enum teds_form output_form(const struct output *output, const struct teds_document *document)
@@ -64,7 +65,7 @@ enum exit_status output_prepare(const struct invocation *invocation, const char 
 	if (chip && teds_chip_parse(chip, &output->chip, &error))
 		return print_usage_error(invocation, "--chip: %s", error.message);
 	/* JSON and XML take no notice of the flag. */
-	if (is_named(path, "hex"))
+	if (path_has_extension(path, "hex"))
 		output->flags = TEDS_ENCODE_HEX;
 	output->by_name = !format && follow_name(output);
 	if (!format && !chip && !hex && !output->by_name)

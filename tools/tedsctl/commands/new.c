@@ -1,17 +1,12 @@
 // SPDX-License-Identifier: MIT
 /* tedsctl new: make a TEDS from a template. */
 #include <string.h>
-#include <strings.h>
 
 #include "tedsctl.h"
 
 static const char *default_format(const char *path)
 {
-	const char *extension = path ? strrchr(path, '.') : NULL;
-
-	if (extension && strcasecmp(extension, ".teds") == 0)
-		return NULL;
-	return "json";
+	return path_has_extension(path, "teds") ? NULL : "json";
 }
 
 /* "1451.0/meta", "1451.0 --kind meta" and "--kind 1451.0/meta" are the same. */

@@ -2,7 +2,6 @@
 /* tedsctl response: the frequency response as a plot or as CSV. */
 #include <math.h>
 #include <string.h>
-#include <strings.h>
 
 #include "report/plot.h"
 
@@ -83,7 +82,6 @@ static void put_plots(FILE *stream, const struct view *view, const struct teds_d
 static enum exit_status read_format(const struct invocation *invocation, enum format *format)
 {
 	const char *path = option_value(invocation, "output");
-	const char *extension = path ? strrchr(path, '.') : NULL;
 	bool at = option_value(invocation, "at");
 	size_t index;
 
@@ -91,9 +89,9 @@ static enum exit_status read_format(const struct invocation *invocation, enum fo
 		return EXIT_USAGE;
 	*format = (enum format)index;
 	if (!option_value(invocation, "format")) {
-		if (at || (extension && !strcasecmp(extension, ".csv")))
+		if (at || path_has_extension(path, "csv"))
 			*format = FORMAT_CSV;
-		else if (extension && !strcasecmp(extension, ".svg"))
+		else if (path_has_extension(path, "svg"))
 			*format = FORMAT_SVG;
 	}
 	if (at && *format != FORMAT_CSV)
