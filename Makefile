@@ -40,18 +40,29 @@ USES_LTO := $(filter -flto%,$(CFLAGS))
 
 VERSION := $(shell sed -n 's/^.define TEDS_VERSION "\(.*\)"/\1/p' lib/include/teds/base.h)
 
+# Further libraries, each used if it is found and the build is not for size; 0 or 1 overrides that.
+found = $(if $(FOR_SIZE),0,$(shell $(PKG_CONFIG) --exists $(1) 2>/dev/null && echo 1 || echo 0))
+SNDFILE_PACKAGES := sndfile kissfft-float
+INI := $(or $(INI),$(call found,inih))
+IIO := $(or $(IIO),$(call found,libiio))
+SNDFILE := $(or $(SNDFILE),$(call found,$(SNDFILE_PACKAGES)))
+HTTP := $(or $(HTTP),$(call found,libmicrohttpd jansson))
+
 enabled = $(filter 1,$($(1)))
 DEPENDENCIES := $(strip $(if $(call enabled,UDEV),libudev) $(if $(call enabled,XML),libxml-2.0) \
 	$(if $(call enabled,JSON),jansson))
 package_flags = $(if $(2),$(shell $(PKG_CONFIG) --silence-errors $(1) $(2)))
-DEPENDENCY_CFLAGS := $(patsubst -I%,-isystem %,$(call package_flags,--cflags,$(DEPENDENCIES)))
-DEPENDENCY_LIBS := $(call package_flags,--libs,$(DEPENDENCIES)) -lm
+DEPENDENCY_CFLAGS := $(patsubst -I%,-isystem %,$(call package_flags,--cflags,$(DEPENDENCIES) \
+	$(if $(call enabled,SNDFILE),$(SNDFILE_PACKAGES))))
+DEPENDENCY_LIBS := $(call package_flags,--libs,$(DEPENDENCIES)) -lm \
+	$(if $(call enabled,INI),-ldl)
 
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
 	-Wold-style-definition -Wcast-qual -Wwrite-strings -Wformat=2 -Wundef -Wvla \
 	-Wpointer-arith $(if $(call enabled,WERROR),-Werror)
 ALL_CPPFLAGS := -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -Ilib/include \
 	-DHAVE_UDEV=$(UDEV) -DHAVE_XML=$(XML) -DHAVE_JSON=$(JSON) -DHAVE_EXTRAS=$(EXTRAS) \
+	-DHAVE_INI=$(INI) -DHAVE_IIO=$(IIO) -DHAVE_SNDFILE=$(SNDFILE) -DHAVE_HTTP=$(HTTP) \
 	$(DEPENDENCY_CFLAGS) $(CPPFLAGS)
 ALL_CFLAGS := -std=c11 $(WARNINGS) -ffunction-sections -fdata-sections $(CFLAGS)
 ALL_LDFLAGS := -Wl,--gc-sections -Wl,--as-needed $(LDFLAGS)
@@ -79,18 +90,23 @@ $(BUILD)/configuration: FORCE
 
 # Only these objects know where things are installed, so that a new PREFIX rebuilds little.
 PATH_FLAGS := -DSYSCONFDIR='"$(SYSCONFDIR)"' -DDATADIR='"$(DATADIR)"'
-PATH_USERS := $(patsubst %.c,$(BUILD)/%.o,lib/io/directory.c tools/tedsctl/commands/doctor.c \
-	$(wildcard udev/helper/*.c))
+PATH_USERS := $(patsubst %.c,$(BUILD)/%.o,lib/io/directory.c lib/channel/list.c \
+	tools/tedsctl/commands/doctor.c $(wildcard udev/helper/*.c))
 $(PATH_USERS): private ALL_CPPFLAGS += $(PATH_FLAGS)
 $(PATH_USERS): $(BUILD)/paths
 $(BUILD)/paths: FORCE
 	@mkdir -p $(@D)
 	@echo $(PATH_FLAGS) | cmp -s - $@ || echo $(PATH_FLAGS) >$@
 
+# $(call compile,FLAGS)
+define compile
+$(call say,CC)
+@mkdir -p $(@D)
+$(Q)$(CC) $(ALL_CPPFLAGS) $(LOCAL_FLAGS) $(1) $(ALL_CFLAGS) -MMD -MP -c -o $@ $<
+endef
+
 $(BUILD)/%.o: %.c $(BUILD)/configuration
-	$(call say,CC)
-	@mkdir -p $(@D)
-	$(Q)$(CC) $(ALL_CPPFLAGS) $(LOCAL_FLAGS) $(ALL_CFLAGS) -MMD -MP -c -o $@ $<
+	$(call compile)
 
 clean: ## remove what was built
 	rm -rf $(BUILD)

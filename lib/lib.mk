@@ -1,10 +1,11 @@
 # SPDX-License-Identifier: MIT
-# The library. A file named *-json.c, *-xml.c or *-udev.c is built only with that option.
+# The library. A file named *-json.c, *-xml.c, *-udev.c or *-ini.c is built only with that option.
 
 SOVERSION := 0
 
 without_disabled = $(filter-out $(if $(call enabled,JSON),,%-json.c) \
-	$(if $(call enabled,XML),,%-xml.c) $(if $(call enabled,UDEV),,%-udev.c),$(1))
+	$(if $(call enabled,XML),,%-xml.c) $(if $(call enabled,UDEV),,%-udev.c) \
+	$(if $(call enabled,INI),,%-ini.c),$(1))
 
 LIB_SOURCES := $(call without_disabled,$(sort $(wildcard lib/*/*.c)))
 LIB_OBJECTS := $(LIB_SOURCES:%.c=$(BUILD)/%.o)

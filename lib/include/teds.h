@@ -11,6 +11,7 @@
 
 #include <teds/base.h>
 #include <teds/block.h>
+#include <teds/channel.h>
 #include <teds/codec.h>
 #include <teds/context.h>
 #include <teds/control.h>
@@ -28,6 +29,7 @@
 #include <teds/settings.h>
 #include <teds/port.h>
 #include <teds/sensor.h>
+#include <teds/tblock.h>
 #include <teds/template.h>
 #include <teds/text.h>
 #include <teds/unit.h>

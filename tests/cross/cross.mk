@@ -20,7 +20,7 @@ $(CROSS_RUNS): cross-%:
 		PKG_CONFIG_SYSROOT_DIR=$$root PKG_CONFIG_LIBDIR=$$root/usr/lib/$(triplet_$*)/pkgconfig && \
 	$(MAKE) --no-print-directory BUILD=$(BUILD)/$@ CROSS_COMPILE=$(triplet_$*)- \
 		CC=$(triplet_$*)-gcc PKG_CONFIG='pkg-config --static' UDEV=0 XML=0 CFLAGS=-O0 \
-		LDFLAGS=-static EMULATOR=$(emulator_$*) $(BUILD)/$@/tedsctl check-unit
+		INI=0 LDFLAGS=-static EMULATOR=$(emulator_$*) $(BUILD)/$@/tedsctl check-unit
 	$(Q)$(TEST_ENVIRONMENT) TOOL='$(emulator_$*) $(abspath $(BUILD))/$@/tedsctl' \
 		sh tests/cross/same-results.sh
 

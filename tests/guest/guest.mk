@@ -38,9 +38,10 @@ $(GUEST)/%/modules.stamp: $(KERNEL_SOURCES) $(GUEST)/%/kernel
 	$(Q)$(call make_modules,$*)
 	$(Q)touch $@
 
-$(GUEST)/stage-amd64.stamp: $(BUILD)/tedsctl tools/teds-sim $(UDEV_FILES)
+$(GUEST)/stage-amd64.stamp: $(BUILD)/tedsctl tools/teds-sim $(PROGRAMS) $(UDEV_FILES)
 	$(Q)rm -rf $(basename $@)
-	$(Q)install -D -t $(basename $@)/usr/bin $(filter-out $(UDEV_FILES),$^)
+	$(Q)install -D -t $(basename $@)/usr/bin $(BUILD)/tedsctl tools/teds-sim
+	$(Q)$(if $(PROGRAMS),install -D -s -t $(basename $@)/usr/libexec/teds $(PROGRAMS))
 	$(Q)$(call install_udev,$(basename $@),/usr)
 	$(Q)touch $@
 

@@ -4,6 +4,8 @@
 BINDIR ?= $(PREFIX)/bin
 LIBDIR ?= $(PREFIX)/lib
 INCLUDEDIR ?= $(PREFIX)/include
+# tedsctl finds its programs there by way of its own folder.
+PROGRAMDIR = $(dir $(BINDIR:%/=%))libexec/teds
 MANDIR ?= $(DATADIR)/man
 DKMSDIR ?= /usr/src
 
@@ -34,6 +36,7 @@ endef
 # The one list of what is installed: $(call for_installed,put) or $(call for_installed,remove).
 define for_installed
 $(call $(1),755,$(BINDIR),$(BUILD)/tedsctl tools/teds-sim)
+$(call $(1),755,$(PROGRAMDIR),$(PROGRAMS))
 $(call $(1),755,$(LIBDIR),$(BUILD)/$(SHARED_LIBRARY))
 $(call $(1),644,$(LIBDIR),$(BUILD)/libteds.a)
 $(call $(1),644,$(LIBDIR)/pkgconfig,$(BUILD)/libteds.pc)
@@ -83,7 +86,7 @@ install: all install-udev ## install the library, the tools and udev's rules (PR
 uninstall: uninstall-udev ## remove what install installed; templates, hooks and backups stay
 	$(call for_installed,remove)
 	$(call remove,,$(LIBDIR),libteds.so libteds.so.$(SOVERSION))
-	$(Q)rmdir $(patsubst %,'$(DESTDIR)%',$(TEMPLATE_FOLDERS) $(INCLUDEDIR)/teds \
+	$(Q)rmdir $(patsubst %,'$(DESTDIR)%',$(TEMPLATE_FOLDERS) $(INCLUDEDIR)/teds $(PROGRAMDIR) \
 		$(addprefix $(DATADIR)/teds,/devices /overlays /) $(SYSCONFDIR)/teds) 2>/dev/null || :
 	$(refresh_loader)
 

@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: MIT
 /* The table of commands, and the program's start and end. */
 #include <errno.h>
+#include <libgen.h>
+#include <limits.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "tedsctl.h"
 
@@ -11,27 +14,29 @@
 #define EXTRA(entry)
 #endif
 
-/* In the order of the help. Each is defined as NAME_command, in commands/NAME.c. */
-#define COMMANDS(X)      \
-	X(list)          \
-	X(read)          \
-	X(write)         \
-	X(restore)       \
-	X(mode)          \
-	X(monitor)       \
-	X(doctor)        \
-	X(decode)        \
-	X(get)           \
-	X(set)           \
-	X(new)           \
-	X(encode)        \
-	X(diff)          \
-	X(control)       \
-	EXTRA(X(chip))   \
-	X(config)        \
-	X(scale)         \
-	X(response)      \
-	EXTRA(X(report)) \
+/* In the order of the help. Each is defined as NAME_command, here or in a program of its own. */
+#define COMMANDS(X)       \
+	X(list)           \
+	X(read)           \
+	X(write)          \
+	X(restore)        \
+	X(mode)           \
+	X(monitor)        \
+	X(doctor)         \
+	EXTRA(X(measure)) \
+	EXTRA(X(record))  \
+	X(decode)         \
+	X(get)            \
+	X(set)            \
+	X(new)            \
+	X(encode)         \
+	X(diff)           \
+	X(control)        \
+	EXTRA(X(chip))    \
+	X(config)         \
+	X(scale)          \
+	X(response)       \
+	EXTRA(X(report))  \
 	X(template)
 
 #define DECLARE(name) extern const struct command name##_command;
@@ -39,7 +44,54 @@
 
 COMMANDS(DECLARE)
 
+/* A command that needs a further library is the program tedsctl-NAME, and has no @run here. */
+#define PROGRAM(word, text, built, libraries)                      \
+	const struct command word##_command = {                    \
+		.name = #word,                                     \
+		.summary = (text),                                 \
+		.missing_libraries = (built) ? NULL : (libraries), \
+	}
+
+PROGRAM(measure, MEASURE_SUMMARY, HAVE_IIO, "libiio");
+PROGRAM(record, RECORD_SUMMARY, (HAVE_IIO && HAVE_SNDFILE), "libiio, libsndfile and KISS FFT");
+#if HAVE_SNDFILE
+PROGRAM(scale, SCALE_SUMMARY, true, NULL);
+#endif
+
 static const struct command *const commands[] = { COMMANDS(ENTER) NULL };
+
+static enum exit_status start_program(const struct command *command, char **arguments)
+{
+	/* From this program's folder: where they are built, and where they are installed. */
+	static const char *const folders[] = { ".", "../libexec/teds" };
+	char self[PATH_MAX] = "";
+	char path[PATH_MAX + 64];
+	const char *home;
+
+	if (command->missing_libraries)
+		return print_failure("this tedsctl was built without %s, which needs %s",
+				     command->name, command->missing_libraries);
+	if (readlink("/proc/self/exe", self, sizeof(self) - 1) < 0)
+		return print_failure("cannot find tedsctl-%s without /proc/self/exe: %s",
+				     command->name, strerror(errno));
+	home = dirname(self);
+	errno = ENOENT;
+	for (size_t i = 0; i < ARRAY_SIZE(folders) && errno == ENOENT; i++) {
+		snprintf(path, sizeof(path), "%s/%s/tedsctl-%s", home, folders[i], command->name);
+		arguments[0] = path;
+		execv(path, arguments);
+	}
+	return print_failure("cannot start %s: %s", path, strerror(errno));
+}
+
+static enum exit_status start(const struct command *command, bool wants_help, int argc, char **argv)
+{
+	char help[] = "--help";
+
+	if ((HAVE_EXTRAS || HAVE_SNDFILE) && !command->run)
+		return start_program(command, wants_help ? (char *[]){ NULL, help, NULL } : argv);
+	return wants_help ? command_print_help(command) : command_invoke(command, argc, argv);
+}
 
 static void print_overview(FILE *stream)
 {
@@ -56,6 +108,7 @@ static void print_overview(FILE *stream)
 
 static enum exit_status dispatch(int argc, char **argv)
 {
+	static const char *const extras[] = { "measure", "record", "chip", "report" };
 	bool wants_help =
 		argc > 1 && (strcmp(argv[1], "help") == 0 || strcmp(argv[1], "--help") == 0 ||
 			     strcmp(argv[1], "-h") == 0);
@@ -72,11 +125,12 @@ static enum exit_status dispatch(int argc, char **argv)
 	}
 	for (const struct command *const *command = commands; *command; command++) {
 		if (strcmp(name, (*command)->name) == 0)
-			return wants_help ? command_print_help(*command) :
-					    command_invoke(*command, argc - 1, argv + 1);
+			return start(*command, wants_help, argc - 1, argv + 1);
 	}
-	if (!HAVE_EXTRAS && (strcmp(name, "chip") == 0 || strcmp(name, "report") == 0))
-		return print_missing_extra(name);
+	for (size_t i = 0; !HAVE_EXTRAS && i < ARRAY_SIZE(extras); i++) {
+		if (strcmp(name, extras[i]) == 0)
+			return print_missing_extra(name);
+	}
 	print_failure("unknown command \"%s\"%s; see 'tedsctl --help'", name,
 		      name[0] == '-' ? " (options go after the command)" : "");
 	return EXIT_USAGE;
@@ -84,9 +138,5 @@ static enum exit_status dispatch(int argc, char **argv)
 
 int main(int argc, char **argv)
 {
-	enum exit_status status = dispatch(argc, argv);
-
-	if (fflush(stdout) || ferror(stdout))
-		status = print_failure("cannot write to standard output: %s", strerror(errno));
-	return (int)status;
+	return (int)finish_output(dispatch(argc, argv));
 }

@@ -53,7 +53,14 @@ struct command {
 	const struct command_option *options; /* may be NULL */
 	const struct command_option *shared_options; /* a list that several commands use, or NULL */
 	enum exit_status (*run)(const struct invocation *invocation);
+	const char *missing_libraries; /* for lack of which it was not built; else NULL */
 };
+
+/* Of the commands that are programs of their own, which main.c lists too. */
+#define SCALE_SUMMARY "convert samples in V, A, Ohm or V/V to physical values"
+#define MEASURE_SUMMARY "show the mean, RMS and peak of channels, in their units"
+#define RECORD_SUMMARY "record channels to a WAV or CSV file, in their units"
+#define SERVE_SUMMARY "offer the Transducer Block over HTTP"
 
 /* options.c */
 
@@ -84,6 +91,9 @@ enum exit_status print_missing_extra(const char *feature);
 /* Returns EXIT_DAMAGED or EXIT_FAILED, as the code says. @subject may be NULL. */
 enum exit_status print_error(const char *subject, const struct teds_error *error);
 void print_document_warnings(const char *subject, const struct teds_document *document);
+
+/* The last thing that a program does. Returns @status, unless standard output has failed. */
+enum exit_status finish_output(enum exit_status status);
 
 /* The status of a command that did two things: a failure outranks damage. */
 enum exit_status worse_status(enum exit_status a, enum exit_status b);

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 /* Warnings and errors, and the exit status that goes with each. */
+#include <errno.h>
 #include <stdarg.h>
+#include <string.h>
 
 #include "tedsctl.h"
 
@@ -71,6 +73,13 @@ void print_document_warnings(const char *subject, const struct teds_document *do
 
 	for (size_t i = 0; (warning = teds_document_warning(document, i)); i++)
 		print_warning("%s%s%s", subject ? subject : "", subject ? ": " : "", warning);
+}
+
+enum exit_status finish_output(enum exit_status status)
+{
+	if (fflush(stdout) || ferror(stdout))
+		return print_failure("cannot write to standard output: %s", strerror(errno));
+	return status;
 }
 
 enum exit_status worse_status(enum exit_status a, enum exit_status b)
