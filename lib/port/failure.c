@@ -29,6 +29,11 @@ static enum teds_status too_slow(const struct teds_port *port, struct teds_error
 static enum teds_status busy(const struct teds_port *port, const char *device, const char *action,
 			     struct teds_error *error)
 {
+	if (port_number(port, "holds"))
+		return error_set(error, TEDS_ERR_LOCKED,
+				 "%s: cannot %s: the port is locked for a measurement that is "
+				 "running; read from the cache, or wait for its end",
+				 device, action);
 	if (port_number(port, "locked"))
 		return error_set(error, TEDS_ERR_LOCKED,
 				 "%s: cannot %s: the port is locked for a measurement; read "

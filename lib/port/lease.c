@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: MIT
-/* Taking turns on a port, and borrowing its line. */
+/* Taking turns on a port, borrowing its line, and holding it in analog mode. */
 #include <errno.h>
 #include <fcntl.h>
+#include <string.h>
 #include <sys/file.h>
 #include <unistd.h>
 
 #include "port/port.h"
+#include "base/error.h"
 #include "base/text.h"
 
 /* Bridges the time between two uses of the wire, and so bounds the harm of a killed program. */
@@ -121,4 +123,22 @@ enum teds_status teds_port_rescan(struct teds_port *port, struct teds_error *err
 		status = port_failure(port, PORT_ITSELF, number, "scan the port", error);
 	teds_port_release(port);
 	return status;
+}
+
+enum teds_status port_hold(const struct teds_port *port, int *fd, struct teds_error *error)
+{
+	int number;
+
+	*fd = open(HOLD_DEVICE, O_WRONLY | O_CLOEXEC);
+	if (*fd >= 0 && TEMP_FAILURE_RETRY(write(*fd, port->name, strlen(port->name))) >= 0)
+		return TEDS_OK;
+	number = errno;
+	if (*fd >= 0)
+		close(*fd);
+	*fd = -1;
+	if (number == ENOENT)
+		return error_set(error, TEDS_ERR_NO_DRIVER,
+				 "%s: there is no " HOLD_DEVICE "; update the kernel module",
+				 port->name);
+	return port_failure(port, PORT_ITSELF, number, "lock the port", error);
 }

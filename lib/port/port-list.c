@@ -113,6 +113,11 @@ static bool is_called(const struct teds_port *port, const char *name, uint64_t u
 	return sysfs_has_node(port, urn);
 }
 
+bool port_is_called(const struct teds_port *port, const char *name)
+{
+	return strcmp(port->name, name) == 0 || is_called(port, name, source_urn(name));
+}
+
 static enum teds_status not_found(const struct teds_port_list *list, const char *name,
 				  struct teds_error *error)
 {

@@ -50,6 +50,9 @@ char *port_device_name(const struct teds_port *port, uint64_t urn, char name[DEV
 /* The URN in "2d-0000005ca657" or "mmi0:2d-0000005ca657"; 0 if @source has none. */
 uint64_t source_urn(const char *source);
 
+/* Whether @name, as teds_port_open() takes it, means @port. */
+bool port_is_called(const struct teds_port *port, const char *name);
+
 /* lease.c */
 
 /* teds_port_acquire(), but the line is borrowed only by the first port_renew(). */
@@ -63,6 +66,11 @@ enum teds_status port_check_may_change(const struct teds_port *port, struct teds
 
 /* teds_port_acquire() for changing something: a user who may only read is refused. */
 enum teds_status port_acquire_to_change(struct teds_port *port, struct teds_error *error);
+
+#define HOLD_DEVICE "/dev/mmi-hold"
+
+/* Keep the port locked until *@fd is closed, which the kernel sees to should the process die. */
+enum teds_status port_hold(const struct teds_port *port, int *fd, struct teds_error *error);
 
 /* sysfs.c: the calls that return an int give 0 or an errno, for port_failure(). */
 
@@ -81,7 +89,9 @@ void sysfs_announce(const struct teds_port *port);
 /* Like open(), for a file of the port or of its node @urn. "" is the directory. */
 int sysfs_open(const struct teds_port *port, uint64_t urn, const char *file, int flags);
 
-/* Text comes without its line end. */
+/* Text comes without its line end. The first two are for any file of sysfs, and close @fd. */
+int attribute_read(int fd, char *text, size_t size);
+int attribute_write(int fd, const char *text);
 int sysfs_read_text(const struct teds_port *port, uint64_t urn, const char *file, char *text,
 		    size_t size);
 int sysfs_read_number(const struct teds_port *port, uint64_t urn, const char *file,

@@ -83,10 +83,8 @@ void sysfs_announce(const struct teds_port *port)
 	sysfs_write_text(port, PORT_ITSELF, "uevent", "change");
 }
 
-int sysfs_read_bytes(const struct teds_port *port, uint64_t urn, const char *file, size_t offset,
-		     void *data, size_t *size)
+static int read_file(int fd, size_t offset, void *data, size_t *size)
 {
-	int fd = sysfs_open(port, urn, file, O_RDONLY);
 	ssize_t count;
 	int number;
 
@@ -99,6 +97,12 @@ int sysfs_read_bytes(const struct teds_port *port, uint64_t urn, const char *fil
 	close(fd);
 	*size = count < 0 ? 0 : (size_t)count;
 	return number;
+}
+
+int sysfs_read_bytes(const struct teds_port *port, uint64_t urn, const char *file, size_t offset,
+		     void *data, size_t *size)
+{
+	return read_file(sysfs_open(port, urn, file, O_RDONLY), offset, data, size);
 }
 
 static int write_file(int fd, size_t offset, const void *data, size_t size)
@@ -120,21 +124,31 @@ int sysfs_write_bytes(const struct teds_port *port, uint64_t urn, const char *fi
 	return write_file(sysfs_open(port, urn, file, O_WRONLY), offset, data, size);
 }
 
-int sysfs_write_text(const struct teds_port *port, uint64_t urn, const char *file, const char *text)
+int attribute_write(int fd, const char *text)
 {
-	return write_file(sysfs_open(port, urn, file, O_WRONLY | O_TRUNC), 0, text, strlen(text));
+	return write_file(fd, 0, text, strlen(text));
 }
 
-int sysfs_read_text(const struct teds_port *port, uint64_t urn, const char *file, char *text,
-		    size_t size)
+int sysfs_write_text(const struct teds_port *port, uint64_t urn, const char *file, const char *text)
+{
+	return attribute_write(sysfs_open(port, urn, file, O_WRONLY | O_TRUNC), text);
+}
+
+int attribute_read(int fd, char *text, size_t size)
 {
 	size_t length = size - 1;
-	int number = sysfs_read_bytes(port, urn, file, 0, text, &length);
+	int number = read_file(fd, 0, text, &length);
 
 	if (length && text[length - 1] == '\n')
 		length--;
 	text[length] = '\0';
 	return number;
+}
+
+int sysfs_read_text(const struct teds_port *port, uint64_t urn, const char *file, char *text,
+		    size_t size)
+{
+	return attribute_read(sysfs_open(port, urn, file, O_RDONLY), text, size);
 }
 
 int sysfs_read_number(const struct teds_port *port, uint64_t urn, const char *file,

@@ -32,7 +32,7 @@ static uint64_t mix_memory(uint64_t digest, const struct fetched_memory *fetched
 	return digest;
 }
 
-static struct sighting sight(const struct teds_sensor *sensor)
+struct sighting sensor_sight(const struct teds_sensor *sensor)
 {
 	const char *state = sensor->document ? teds_document_register(sensor->document) : "";
 	struct sighting sighting = {
@@ -87,7 +87,7 @@ static enum teds_status take_sensors(struct teds_port *port, struct inventory *i
 		return error_no_memory(error);
 	for (; inventory->count < inventory->sensors->count; inventory->count++)
 		inventory->sightings[inventory->count] =
-			sight(&inventory->sensors->sensors[inventory->count]);
+			sensor_sight(&inventory->sensors->sensors[inventory->count]);
 	return TEDS_OK;
 }
 

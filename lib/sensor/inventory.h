@@ -32,6 +32,8 @@ struct inventory {
 
 /* inventory.c */
 
+struct sighting sensor_sight(const struct teds_sensor *sensor);
+
 /* The inventory of a port that does not exist, or has nothing on it. */
 void inventory_init(struct inventory *inventory, const char *port);
 

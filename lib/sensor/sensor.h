@@ -76,5 +76,21 @@ enum teds_status source_open_port(struct teds_context *context, const char *sour
 enum teds_status sensor_list_only_writable(const struct teds_sensor_list *list,
 					   struct teds_sensor **sensor, struct teds_error *error);
 
+/* presence.c */
+
+/* The first is the most likely to have its signal on the line. */
+enum presence {
+	PRESENCE_ACTIVE,
+	PRESENCE_UNSOUND,
+	PRESENCE_PASSIVE,
+	PRESENCE_BLANK,
+	PRESENCE_NO_MEMORY,
+};
+
+enum presence sensor_presence(const struct teds_sensor *sensor);
+
+/* The first of those with the best presence, in a list that is not empty. */
+struct teds_sensor *sensor_list_foremost(const struct teds_sensor_list *list);
+
 /* unfinished.c: tell of writes that were cut short, and distrust what they may have torn. */
 enum teds_status sensor_list_recall_writes(struct teds_sensor_list *list, struct teds_error *error);

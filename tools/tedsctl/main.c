@@ -53,7 +53,8 @@ COMMANDS(DECLARE)
 	}
 
 PROGRAM(measure, MEASURE_SUMMARY, HAVE_IIO, "libiio");
-PROGRAM(record, RECORD_SUMMARY, (HAVE_IIO && HAVE_SNDFILE), "libiio, libsndfile and KISS FFT");
+PROGRAM(record, RECORD_SUMMARY, (HAVE_IIO && HAVE_SNDFILE && HAVE_JSON),
+	"libiio, libsndfile, KISS FFT and Jansson");
 #if HAVE_SNDFILE
 PROGRAM(scale, SCALE_SUMMARY, true, NULL);
 #endif

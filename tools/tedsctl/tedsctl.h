@@ -20,10 +20,11 @@ enum exit_status {
 struct invocation {
 	const struct command *command;
 	struct teds_context *context; /* with --templates and the system's folders loaded */
+	struct teds_channel_list **channels; /* made by the first invocation_channels() */
 	enum teds_form input; /* --input */
 	unsigned int spelling; /* --input too */
 	enum teds_kind kind; /* --kind */
-	char **operands;
+	char **operands; /* a NULL follows them */
 	size_t operand_count;
 	const struct given_option *options; /* in the order given */
 	size_t option_count;
@@ -195,6 +196,17 @@ void print_json_member(const char *key, const char *text);
 void print_json_basic(const struct teds_document *document);
 
 /* source.c */
+
+/* All the channels, or NULL with @error filled in. */
+const struct teds_channel_list *invocation_channels(const struct invocation *invocation,
+						    struct teds_error *error);
+
+/* The channel that @source, which may be NULL, names; else NULL. A file's name goes first. */
+const struct teds_channel_config *source_channel(const struct invocation *invocation,
+						 const char *source);
+
+/* That channel's port or file; else @source itself. */
+const char *source_resolve(const struct invocation *invocation, const char *source);
 
 /* Whether @source is "-" or names a file, rather than a port or a sensor. */
 bool source_is_file(const char *source);

@@ -18,6 +18,12 @@ endef
 ifeq ($(SNDFILE),1)
 $(eval $(call program,scale,commands/scale recordings/*,$(SNDFILE_PACKAGES)))
 endif
+ifeq ($(IIO),1)
+$(eval $(call program,measure,acquire/*,libiio))
+endif
+ifeq ($(IIO)$(SNDFILE)$(JSON),111)
+$(eval $(call program,record,record/* acquire/*,libiio sndfile))
+endif
 
 TEDSCTL_OBJECTS := $(filter-out $(PROGRAM_OBJECTS),$(call tool_objects,main commands/*))
 TOOL_OBJECTS := $(sort $(TEDSCTL_OBJECTS) $(SHARED_TOOL_OBJECTS) $(PROGRAM_OBJECTS))

@@ -54,6 +54,30 @@ static void add_settings(struct tree_builder *builder, struct tree *root,
 	}
 }
 
+static void add_channel(struct tree_builder *builder, struct tree *channels,
+			const struct channel_report *entry)
+{
+	struct tree *object = tree_add(builder, channels, NULL, TREE_OBJECT);
+	const struct teds_channel *channel = entry->channel;
+	struct tree *warnings;
+
+	tree_add_text(builder, object, "channel", entry->name);
+	if (!channel) {
+		tree_add_text(builder, object, "message", entry->error.message);
+		return;
+	}
+	tree_add_text(builder, object, "device", channel->info.device);
+	tree_add_text(builder, object, "input", channel->info.input);
+	tree_add_text(builder, object, "unit", channel->info.unit);
+	if (!isnan(channel->info.line.scale)) {
+		tree_add(builder, object, "scale", TREE_REAL)->real = channel->info.line.scale;
+		tree_add(builder, object, "offset", TREE_REAL)->real = channel->info.line.offset;
+	}
+	warnings = tree_add(builder, object, "warnings", TREE_ARRAY);
+	for (size_t i = 0; i < channel->warnings.count; i++)
+		tree_add_text(builder, warnings, NULL, channel->warnings.messages[i]);
+}
+
 /* The report's warnings include the document's own, so they take their place. */
 static void set_warnings(struct tree_builder *builder, struct tree *root,
 			 const struct report *report)
@@ -76,6 +100,7 @@ static struct tree *describe(struct tree_builder *builder, const struct report *
 	struct tree *root = sensor->document ? tree_export(builder, sensor->document) :
 					       without_document(builder, &sensor->result);
 	char urn[TEDS_URN_TEXT_SIZE];
+	struct tree *channels;
 
 	if (builder->failed)
 		return root;
@@ -90,6 +115,9 @@ static struct tree *describe(struct tree_builder *builder, const struct report *
 			      teds_document_register(sensor->document));
 	add_boolean(builder, root, "passive", report->passive);
 	add_settings(builder, root, report);
+	channels = tree_add(builder, root, "channels", TREE_ARRAY);
+	for (const struct channel_report *entry = report->channels; entry; entry = entry->next)
+		add_channel(builder, channels, entry);
 	builder->failed |= report->failed;
 	return root;
 }
@@ -109,39 +137,13 @@ void put_sensor_document(struct buffer *json, const struct report *report)
 	finish(json, &builder, describe(&builder, report));
 }
 
-/* The first is the most likely to be the one whose signal is on the line. */
-enum rank {
-	RANK_ACTIVE,
-	RANK_UNSOUND,
-	RANK_PASSIVE,
-	RANK_BLANK,
-	RANK_NO_MEMORY,
-};
-
-static enum rank rank(const struct report *report)
-{
-	switch (report->sensor->result.code) {
-	case TEDS_OK:
-		return report->passive ? RANK_PASSIVE : RANK_ACTIVE;
-	case TEDS_ERR_BLANK:
-		return RANK_BLANK;
-	case TEDS_ERR_UNSUPPORTED:
-		return RANK_NO_MEMORY;
-	default:
-		return RANK_UNSOUND;
-	}
-}
-
 void put_port_document(struct buffer *json, const struct report *reports, size_t count)
 {
 	struct tree_builder builder = { 0 };
 	struct tree *root, *others;
-	size_t first = 0;
+	const struct teds_sensor_list *sensors = reports->inventory->sensors;
+	size_t first = (size_t)(sensor_list_foremost(sensors) - sensors->sensors);
 
-	for (size_t i = 1; i < count; i++) {
-		if (rank(&reports[i]) < rank(&reports[first]))
-			first = i;
-	}
 	root = describe(&builder, &reports[first]);
 	others = tree_add(&builder, root, "others", TREE_ARRAY);
 	for (size_t i = 0; i < count; i++) {

@@ -15,7 +15,7 @@
 #include <limits.h>
 #include <teds.h>
 
-#include "sensor/inventory.h"
+#include "channel/channel.h"
 #include "document/document.h"
 #include "base/error.h"
 #include "base/text.h"
@@ -45,28 +45,47 @@ void get_file(const char *path, struct buffer *contents);
 /* systemd.c: run one of its programs. False if that fails, or if systemd is not in charge. */
 bool ask_systemd(const char *const *arguments);
 
-/* share.c: let @group change the port or the node. A group that does not exist is no error. */
+/* share.c: let @group change the port, node or converter. A group that does not exist is no error.
+ */
 void share_port(const char *port, const char *group);
 void share_node(const char *node, const char *group);
+void share_converter(const struct converter_input *input, const char *group);
 
 /* report.c */
+
+struct channel_report {
+	const char *name;
+	struct teds_channel *channel;
+	struct teds_error error; /* why there is none */
+	struct channel_report *next;
+};
 
 struct report {
 	const struct inventory *inventory;
 	const struct teds_sensor *sensor;
 	struct teds_settings *settings; /* NULL unless the TEDS is sound */
 	struct message_list warnings; /* of the document, the sensor and the settings */
+	struct channel_report *channels; /* those that the sensor feeds */
 	struct arena arena;
 	bool passive;
 	bool failed; /* for lack of memory */
 };
 
 void report_init(struct report *report, const struct inventory *inventory,
-		 const struct teds_sensor *sensor);
+		 const struct teds_sensor *sensor, const struct teds_channel_list *channels);
 void report_release(struct report *report);
 
 /* NULL past the last. */
 const struct teds_setting *report_setting(const struct report *report, size_t index);
+
+/* channels.c */
+
+/* NULL after a failure, which must not keep sensors from being announced. The calls take that. */
+struct teds_channel_list *load_channels(struct teds_context *context);
+
+/* For the channels of @port, or for all if that is NULL. */
+void set_ranges(const struct teds_channel_list *list, const struct teds_port *port);
+void report_add_channels(struct report *report, const struct teds_channel_list *list);
 
 /* variables.c: lines of NAME=VALUE, with control characters escaped. Empty values are left out. */
 void put_variable(struct buffer *lines, const char *name, const char *value);
@@ -84,7 +103,8 @@ void put_port_document(struct buffer *json, const struct report *reports, size_t
 /* properties.c */
 
 /* For udev to import. */
-bool print_node_properties(struct teds_context *context, const char *port, const char *urn);
+bool print_node_properties(struct teds_context *context, const struct teds_channel_list *channels,
+			   const char *port, const char *urn);
 
 /* Have udev import anew where a node's properties are out of date. */
 void refresh_node_properties(const struct report *report);
@@ -95,8 +115,10 @@ bool record_save(const struct inventory *inventory);
 
 /* update.c */
 
-/* Bring the document, the properties and the hooks up to date; with @again, from the start. */
-bool update_port(struct teds_context *context, const char *port, bool again);
+/* Bring the ranges, the document, the properties and the hooks up to date; with @again, from the
+ * start. */
+bool update_port(struct teds_context *context, const struct teds_channel_list *channels,
+		 const char *port, bool again);
 
 /* queue.c */
 

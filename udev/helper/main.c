@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* The helper's three calls: for a port, for a node, and to run hooks. */
+/* The helper's calls: for a port, a node or a converter, and to run hooks. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -13,6 +13,7 @@ static int usage(void)
 {
 	fputs("Usage: teds-hotplug port PORT GROUP\n"
 	      "       teds-hotplug node PORT:URN GROUP\n"
+	      "       teds-hotplug converter DEVICE GROUP\n"
 	      "       teds-hotplug hooks PORT[-ANYTHING]\n"
 	      "This is for udev and systemd to run; see teds-hotplug(8).\n",
 	      stderr);
@@ -57,26 +58,55 @@ static bool is_superseded(const char *name)
 	return superseded;
 }
 
-static bool handle_port(const char *port, const char *group)
+static bool handle_port(struct teds_context *context, const struct teds_channel_list *channels,
+			const char *port, const char *group)
 {
 	/* Sent by 'udevadm trigger', as at boot, and not by the driver. */
 	bool again = variable_is("ACTION", "add") && getenv("SYNTH_UUID");
-	struct teds_context *context = load_templates();
-	bool done;
 
 	share_port(port, group);
-	done = context && update_port(context, port, again);
-	teds_context_free(context);
-	return done;
+	/* Any range of the converter may have had to wait for that measurement. */
+	if (variable_is("MMI_EVENT", "release"))
+		set_ranges(channels, NULL);
+	return update_port(context, channels, port, again);
 }
 
-static bool handle_node(const char *port, const char *node, const char *group)
+/* A converter may come after the ports, and a virtual TEDS has no other event. */
+static void handle_converter(const struct teds_channel_list *channels, const char *device,
+			     const char *group)
+{
+	const struct teds_channel_config *config;
+	struct converter_input input;
+	bool shared = false;
+
+	set_ranges(channels, NULL);
+	for (size_t i = 0; channels && (config = teds_channel_list_get(channels, i)); i++) {
+		enum teds_status status = input_find(channels, config, &input, NULL);
+
+		if (!status && strcmp(input.device, device) != 0)
+			continue;
+		if (!status && !shared)
+			share_converter(&input, group);
+		shared |= !status;
+		channel_announce(channels, config);
+	}
+}
+
+static bool handle(char *const *words, const char *port)
 {
 	struct teds_context *context = load_templates();
-	bool done;
+	struct teds_channel_list *channels = context ? load_channels(context) : NULL;
+	bool done = context;
 
-	share_node(node, group);
-	done = context && print_node_properties(context, port, node + strlen(port) + 1);
+	if (done && strcmp(words[0], "port") == 0) {
+		done = handle_port(context, channels, port, words[2]);
+	} else if (done && strcmp(words[0], "node") == 0) {
+		share_node(words[1], words[2]);
+		done = print_node_properties(context, channels, port, words[1] + strlen(port) + 1);
+	} else if (done) {
+		handle_converter(channels, words[1], words[2]);
+	}
+	teds_channel_list_free(channels);
 	teds_context_free(context);
 	return done;
 }
@@ -89,16 +119,18 @@ int main(int argc, char **argv)
 
 	if (argc < 3)
 		return usage();
+	umask(022);
+	if (argc == 4 && strcmp(argv[1], "converter") == 0)
+		return handle(argv + 1, NULL) ? EXIT_SUCCESS : EXIT_FAILURE;
 	length = strcspn(argv[2], ":-");
 	text_print(port, sizeof(port), "%.*s", (int)length, argv[2]);
 	if (length >= sizeof(port) || !sysfs_is_port_name(port))
 		return usage();
 
-	umask(022);
 	if (argc == 4 && strcmp(argv[1], "port") == 0 && !argv[2][length])
-		done = is_superseded(port) || handle_port(port, argv[3]);
+		done = is_superseded(port) || handle(argv + 1, port);
 	else if (argc == 4 && strcmp(argv[1], "node") == 0 && source_urn(argv[2]))
-		done = handle_node(port, argv[2], argv[3]);
+		done = handle(argv + 1, port);
 	else if (argc == 3 && strcmp(argv[1], "hooks") == 0)
 		done = run_queues(port);
 	else

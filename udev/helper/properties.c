@@ -7,7 +7,8 @@
 #include "sensor/sensor.h"
 #include "helper.h"
 
-bool print_node_properties(struct teds_context *context, const char *port, const char *urn)
+bool print_node_properties(struct teds_context *context, const struct teds_channel_list *channels,
+			   const char *port, const char *urn)
 {
 	const struct teds_sensor *sensor;
 	struct buffer lines = { 0 };
@@ -21,7 +22,7 @@ bool print_node_properties(struct teds_context *context, const char *port, const
 	}
 	sensor = inventory.sensors ? sensor_list_owner(inventory.sensors, source_urn(urn)) : NULL;
 	if (sensor) {
-		report_init(&report, &inventory, sensor);
+		report_init(&report, &inventory, sensor, channels);
 		put_sensor_variables(&lines, &report);
 		report_release(&report);
 	}

@@ -1,21 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* What the variables and the document both say of a sensor, beyond its TEDS. */
 #include "sensor/sensor.h"
-#include "dot4/control.h"
 #include "helper.h"
-
-static bool is_passive(const struct teds_sensor *sensor)
-{
-	struct teds_control *control;
-	bool passive;
-
-	if (sensor->result.code || !*teds_document_register(sensor->document) ||
-	    teds_control_new(sensor->document, &control, NULL))
-		return false;
-	passive = control_is_passive(control);
-	teds_control_free(control);
-	return passive;
-}
 
 static void warn(struct report *report, const char *message)
 {
@@ -23,7 +9,7 @@ static void warn(struct report *report, const char *message)
 }
 
 void report_init(struct report *report, const struct inventory *inventory,
-		 const struct teds_sensor *sensor)
+		 const struct teds_sensor *sensor, const struct teds_channel_list *channels)
 {
 	const struct teds_document *document = sensor->document;
 	struct teds_error cause;
@@ -31,7 +17,8 @@ void report_init(struct report *report, const struct inventory *inventory,
 
 	*report = (struct report){ .inventory = inventory,
 				   .sensor = sensor,
-				   .passive = is_passive(sensor) };
+				   .passive = sensor_presence(sensor) == PRESENCE_PASSIVE };
+	report_add_channels(report, channels);
 	for (size_t i = 0; document && (warning = teds_document_warning(document, i)); i++)
 		warn(report, warning);
 	for (size_t i = 0; (warning = teds_sensor_warning(sensor, i)); i++)
@@ -53,6 +40,8 @@ const struct teds_setting *report_setting(const struct report *report, size_t in
 
 void report_release(struct report *report)
 {
+	for (struct channel_report *entry = report->channels; entry; entry = entry->next)
+		teds_channel_close(entry->channel);
 	teds_settings_free(report->settings);
 	arena_release(&report->arena);
 }

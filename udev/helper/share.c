@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* Permissions: udev's own GROUP and MODE reach only device nodes, not files in sysfs. */
 #include <errno.h>
+#include <glob.h>
 #include <grp.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -18,15 +19,22 @@ static void give(const char *path, gid_t group, mode_t mode)
 		complain("cannot share %s", path);
 }
 
+static void share_file(const char *path, gid_t group)
+{
+	struct stat file;
+
+	if (stat(path, &file) == 0 && (file.st_mode & (S_IWUSR | S_IWGRP)) == S_IWUSR)
+		give(path, group,
+		     (file.st_mode & ACCESSPERMS) | ((file.st_mode & (S_IRUSR | S_IWUSR)) >> 3));
+}
+
 static void share_files(const char *device, const char *const *files, gid_t group)
 {
 	char path[PATH_MAX];
-	struct stat file;
 
 	for (; *files; files++) {
 		text_print(path, sizeof(path), "%s/%s/%s", sysfs_class_path(), device, *files);
-		if (stat(path, &file) == 0 && (file.st_mode & (S_IWUSR | S_IWGRP)) == S_IWUSR)
-			give(path, group, (file.st_mode & ACCESSPERMS) | S_IWGRP);
+		share_file(path, group);
 	}
 }
 
@@ -65,6 +73,7 @@ void share_port(const char *port, const char *group)
 		return;
 	share_directories(entry->gr_gid);
 	share_files(port, port_files, entry->gr_gid);
+	share_file(HOLD_DEVICE, entry->gr_gid);
 }
 
 void share_node(const char *node, const char *group)
@@ -73,4 +82,28 @@ void share_node(const char *node, const char *group)
 
 	if (entry)
 		share_files(node, node_files, entry->gr_gid);
+}
+
+void share_converter(const struct converter_input *input, const char *group)
+{
+	/* What setting a range and recording need. */
+	static const char *const files[] = {
+		"*scale",	 "*sampling_frequency", "current_timestamp_clock", "buffer/enable",
+		"buffer/length", "buffer/watermark",	"scan_elements/*_en",
+	};
+	const struct group *entry = getgrnam(group);
+	char path[IIO_PATH_SIZE];
+
+	if (!entry)
+		return;
+	for (size_t i = 0; i < ARRAY_SIZE(files); i++) {
+		glob_t found = { 0 };
+
+		glob(iio_path(path, input->device, files[i]), 0, NULL, &found);
+		for (size_t j = 0; j < found.gl_pathc; j++)
+			share_file(found.gl_pathv[j], entry->gr_gid);
+		globfree(&found);
+	}
+	text_print(path, sizeof(path), "/dev/%s", input->device);
+	share_file(path, entry->gr_gid);
 }

@@ -133,7 +133,8 @@ static bool tell_hooks(const struct inventory *now, const struct report *reports
 	return done;
 }
 
-static bool announce(const struct inventory *before, struct inventory *now, bool *queued)
+static bool announce(const struct inventory *before, struct inventory *now,
+		     const struct teds_channel_list *channels, bool *queued)
 {
 	struct report *reports = calloc(now->count + 1, sizeof(*reports));
 	struct buffer events = { 0 };
@@ -141,8 +142,10 @@ static bool announce(const struct inventory *before, struct inventory *now, bool
 
 	if (!reports)
 		return complain("cannot describe %s", now->port);
+	if (now->sensors)
+		set_ranges(channels, now->sensors->port);
 	for (size_t i = 0; i < now->count; i++)
-		report_init(&reports[i], now, &now->sensors->sensors[i]);
+		report_init(&reports[i], now, &now->sensors->sensors[i], channels);
 	done = publish(now, reports);
 
 	inventory_compare(before, now, &events);
@@ -168,7 +171,8 @@ static void forget_announcements(struct inventory *inventory)
 	}
 }
 
-static bool update_locked(struct teds_context *context, const char *port, bool again, bool *queued)
+static bool update_locked(struct teds_context *context, const struct teds_channel_list *channels,
+			  const char *port, bool again, bool *queued)
 {
 	struct inventory before, now;
 	struct teds_error error;
@@ -181,13 +185,14 @@ static bool update_locked(struct teds_context *context, const char *port, bool a
 	done = take_settled_inventory(context, &before, &now, &error) == TEDS_OK;
 	if (!done)
 		fprintf(stderr, "teds-hotplug: %s\n", error.message);
-	done &= announce(&before, &now, queued);
+	done &= announce(&before, &now, channels, queued);
 	inventory_release(&before);
 	inventory_release(&now);
 	return done;
 }
 
-bool update_port(struct teds_context *context, const char *port, bool again)
+bool update_port(struct teds_context *context, const struct teds_channel_list *channels,
+		 const char *port, bool again)
 {
 	bool queued = false;
 	char path[PATH_MAX];
@@ -199,7 +204,7 @@ bool update_port(struct teds_context *context, const char *port, bool again)
 	lock = open_lock(path);
 	if (lock < 0)
 		return false;
-	done = flock(lock, LOCK_EX) == 0 ? update_locked(context, port, again, &queued) :
+	done = flock(lock, LOCK_EX) == 0 ? update_locked(context, channels, port, again, &queued) :
 					   complain("cannot lock %s", path);
 	close(lock);
 	return (!queued || start_queues(port)) && done;

@@ -2,6 +2,7 @@
 /* A sensor as variables: its nodes' udev properties, and the environment of the hooks. */
 #include <ctype.h>
 #include <inttypes.h>
+#include <math.h>
 
 #include "sensor/sensor.h"
 #include "helper.h"
@@ -100,6 +101,23 @@ static void put_report(struct buffer *lines, const struct report *report)
 	buffer_release(&joined);
 }
 
+static void put_channel(struct buffer *lines, const struct channel_report *entry)
+{
+	const struct teds_channel_info *info = entry->channel ? &entry->channel->info : NULL;
+
+	put_variable(lines, "TEDS_CHANNEL", entry->name);
+	if (!info) {
+		put_variable(lines, "TEDS_CHANNEL_MESSAGE", entry->error.message);
+		return;
+	}
+	put_variable(lines, "TEDS_CHANNEL_DEVICE", info->device);
+	put_variable(lines, "TEDS_CHANNEL_INPUT", info->input);
+	put_variable(lines, "TEDS_CHANNEL_UNIT", info->unit);
+	if (!isnan(info->line.scale))
+		buffer_printf(lines, "TEDS_CHANNEL_SCALE=%.12g\nTEDS_CHANNEL_OFFSET=%.12g\n",
+			      info->line.scale, info->line.offset);
+}
+
 void put_port_variables(struct buffer *lines, const struct inventory *inventory)
 {
 	put_variable(lines, "TEDS_PORT", inventory->port);
@@ -119,4 +137,6 @@ void put_sensor_variables(struct buffer *lines, const struct report *report)
 	if (sensor->document)
 		put_contents(lines, sensor->document);
 	put_report(lines, report);
+	if (report->channels)
+		put_channel(lines, report->channels);
 }

@@ -50,7 +50,7 @@ TEDS_API enum teds_status teds_channel_list_find(const struct teds_channel_list 
 						 const struct teds_channel_config **config,
 						 struct teds_error *error);
 
-/* Give @options the unit, the axis and the cold junction that @config states. */
+/* Where @options have no unit, axis or cold junction, give them that of @config. */
 TEDS_API enum teds_status teds_measure_options_set_config(struct teds_measure_options *options,
 							  const struct teds_channel_config *config,
 							  struct teds_error *error);
@@ -86,11 +86,12 @@ struct teds_channel_info {
 };
 
 /*
- * @config is one of @list's, which must outlive the channel. Fails for a damaged TEDS, and with
- * TEDS_ERR_UNIT or TEDS_ERR_RANGE for one that does not suit the channel.
+ * @config is one of @list's, which must outlive the channel; @options go before it. Fails for a
+ * damaged TEDS, and with TEDS_ERR_UNIT or TEDS_ERR_RANGE for one that does not suit the channel.
  */
 TEDS_API enum teds_status teds_channel_open(const struct teds_channel_list *list,
 					    const struct teds_channel_config *config,
+					    const struct teds_measure_options *options,
 					    unsigned int flags, struct teds_channel **channel,
 					    struct teds_error *error);
 TEDS_API void teds_channel_close(struct teds_channel *channel);

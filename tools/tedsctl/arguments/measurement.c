@@ -99,6 +99,7 @@ enum exit_status measure_options_read(const struct invocation *invocation,
 enum exit_status measurement_load(const struct invocation *invocation,
 				  struct measurement *measurement)
 {
+	const struct teds_channel_config *config;
 	enum exit_status status;
 
 	*measurement = (struct measurement){
@@ -107,6 +108,9 @@ enum exit_status measurement_load(const struct invocation *invocation,
 	status = measure_options_read(invocation, &measurement->options);
 	if (status)
 		return status;
+	config = source_channel(invocation, measurement->source);
+	if (config && teds_measure_options_set_config(measurement->options, config, NULL))
+		return print_failure("out of memory");
 	return source_load(invocation, measurement->source, &measurement->document);
 }
 
@@ -162,6 +166,26 @@ const char *setting_text(const struct teds_setting *setting, char text[SETTING_T
 	return text;
 }
 
+void put_json_settings(FILE *stream, const struct teds_settings *settings)
+{
+	const struct teds_setting *setting;
+
+	fputc('{', stream);
+	for (size_t i = 0; (setting = teds_settings_get(settings, i)); i++) {
+		fprintf(stream, "%s\n  \"%s\": {\"value\": ", i ? "," : "", setting->name);
+		if (isnan(setting->number))
+			put_json_string(stream, setting->value);
+		else
+			fputs(setting->value, stream);
+		if (*setting->unit) {
+			fputs(", \"unit\": ", stream);
+			put_json_string(stream, setting->unit);
+		}
+		fputc('}', stream);
+	}
+	fputc('}', stream);
+}
+
 /* Unlike open_memstream(), this lets ferror() tell when memory ran out. */
 static ssize_t gather(void *cookie, const char *data, size_t size)
 {
@@ -183,9 +207,8 @@ enum exit_status result_open(struct result *result)
 	return result->stream ? EXIT_DONE : print_failure("out of memory");
 }
 
-enum exit_status result_close(const struct invocation *invocation, struct result *result)
+enum exit_status result_save(const char *path, struct result *result)
 {
-	const char *path = option_value(invocation, "output");
 	bool incomplete = ferror(result->stream);
 	enum exit_status status = EXIT_DONE;
 	struct teds_error error;
@@ -198,4 +221,9 @@ enum exit_status result_close(const struct invocation *invocation, struct result
 		status = print_error(NULL, &error);
 	free(result->text);
 	return status;
+}
+
+enum exit_status result_close(const struct invocation *invocation, struct result *result)
+{
+	return result_save(option_value(invocation, "output"), result);
 }

@@ -51,6 +51,8 @@ enum exit_status option_whole(const struct invocation *invocation, const char *n
 #define SETTING_TEXT_SIZE 256
 const char *setting_text(const struct teds_setting *setting, char text[SETTING_TEXT_SIZE]);
 
+void put_json_settings(FILE *stream, const struct teds_settings *settings);
+
 /* Output that goes to the file of --output whole or not at all, or else to standard output. */
 struct result {
 	FILE *stream;
@@ -59,4 +61,5 @@ struct result {
 };
 
 enum exit_status result_open(struct result *result);
+enum exit_status result_save(const char *path, struct result *result);
 enum exit_status result_close(const struct invocation *invocation, struct result *result);

@@ -190,7 +190,8 @@ static enum exit_status run(struct invocation *invocation)
 
 enum exit_status command_invoke(const struct command *command, int argc, char **argv)
 {
-	struct invocation invocation = { .command = command };
+	struct teds_channel_list *channels = NULL;
+	struct invocation invocation = { .command = command, .channels = &channels };
 	struct given_option *given;
 	enum exit_status status;
 	size_t most = 1;
@@ -205,6 +206,8 @@ enum exit_status command_invoke(const struct command *command, int argc, char **
 	status = parse(&invocation, given, argc, argv);
 	if (!status)
 		status = run(&invocation);
+	if (HAVE_EXTRAS)
+		teds_channel_list_free(channels);
 	teds_context_free(invocation.context);
 	free(given);
 	return status;

@@ -24,6 +24,7 @@ const struct command_option write_options[] = {
 enum exit_status write_begin(const struct invocation *invocation, const char *device,
 			     struct teds_write **write)
 {
+	const struct teds_channel_config *config = source_channel(invocation, device);
 	struct teds_error error;
 	size_t level;
 	enum exit_status status = option_choice(invocation, "access", access_words, &level);
@@ -31,7 +32,10 @@ enum exit_status write_begin(const struct invocation *invocation, const char *de
 	*write = NULL;
 	if (status)
 		return status;
-	if (teds_write_begin(invocation->context, device, write, &error))
+	if (config && config->file)
+		return print_failure("%s has no chip: its TEDS is the file %s", device,
+				     config->file);
+	if (teds_write_begin(invocation->context, config ? config->port : device, write, &error))
 		return print_source_error(device, &error);
 	teds_write_set_access(*write, (enum teds_access)level);
 	teds_write_set_lock_otp(*write, option_value(invocation, "lock-otp") != NULL);

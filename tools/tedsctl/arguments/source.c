@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* From a SOURCE operand to a document. */
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -13,6 +14,55 @@ bool source_is_file(const char *source)
 
 	return source && (strcmp(source, "-") == 0 || strchr(source, '/') ||
 			  (!stat(source, &file) && !S_ISDIR(file.st_mode)));
+}
+
+const struct teds_channel_list *invocation_channels(const struct invocation *invocation,
+						    struct teds_error *error)
+{
+	if (!*invocation->channels)
+		teds_channel_list_new(invocation->context, invocation->channels, error);
+	return *invocation->channels;
+}
+
+/* No channel can have such a name, so a fault in their file cannot be in the way. */
+static bool is_port_or_node(const char *source)
+{
+	uint64_t urn;
+
+	return (strncmp(source, "mmi", 3) == 0 && isdigit((unsigned char)source[3])) ||
+	       teds_urn_parse(source, &urn, NULL) == TEDS_OK;
+}
+
+const struct teds_channel_config *source_channel(const struct invocation *invocation,
+						 const char *source)
+{
+	static bool warned;
+	const struct teds_channel_config *config;
+	const struct teds_channel_list *list;
+	struct teds_error error;
+
+	if (!HAVE_EXTRAS || !source || warned || source_is_file(source) || is_port_or_node(source))
+		return NULL;
+	list = invocation_channels(invocation, &error);
+	if (!list) {
+		print_warning("%s", error.message);
+		warned = true;
+		return NULL;
+	}
+	for (size_t i = 0; (config = teds_channel_list_get(list, i)); i++) {
+		if (strcmp(config->name, source) == 0)
+			break;
+	}
+	return config;
+}
+
+const char *source_resolve(const struct invocation *invocation, const char *source)
+{
+	const struct teds_channel_config *config = source_channel(invocation, source);
+
+	if (!config)
+		return source;
+	return config->file ? config->file : config->port;
 }
 
 enum teds_status source_read_bytes(const char *path, uint8_t **data, size_t *size,
@@ -66,6 +116,7 @@ enum exit_status source_load(const struct invocation *invocation, const char *so
 {
 	teds_context_set_allow_incomplete(invocation->context,
 					  option_value(invocation, "allow-incomplete"));
+	source = source_resolve(invocation, source);
 	if (source_is_file(source))
 		return source_load_file(invocation, source, document);
 	return source_load_sensor(invocation, source, document);

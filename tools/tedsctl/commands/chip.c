@@ -129,7 +129,7 @@ static enum exit_status run(const struct invocation *invocation)
 	if (option_value(invocation, "list"))
 		return list_families(invocation->context);
 	if (word < end && action_named(*word) == ARRAY_SIZE(actions))
-		source = *word++;
+		source = source_resolve(invocation, *word++);
 	if (word < end && (action = action_named(*word)) < ARRAY_SIZE(actions)) {
 		if (++word < end && **word && !(*word)[strspn(*word, "0123456789")])
 			request.index = strtoul(*word++, NULL, 10);

@@ -24,22 +24,9 @@ static void show_for_people(const struct teds_settings *settings)
 
 static void show_json(const struct teds_settings *settings)
 {
-	const struct teds_setting *setting;
-
-	fputs("{\"schema\": 1, \"settings\": {", stdout);
-	for (size_t i = 0; (setting = teds_settings_get(settings, i)); i++) {
-		printf("%s\n  \"%s\": {\"value\": ", i ? "," : "", setting->name);
-		if (isnan(setting->number))
-			put_json_string(stdout, setting->value);
-		else
-			fputs(setting->value, stdout);
-		if (*setting->unit) {
-			fputs(", \"unit\": ", stdout);
-			put_json_string(stdout, setting->unit);
-		}
-		putchar('}');
-	}
-	fputs("},\n \"warnings\": [", stdout);
+	fputs("{\"schema\": 1, \"settings\": ", stdout);
+	put_json_settings(stdout, settings);
+	fputs(",\n \"warnings\": [", stdout);
 	for (size_t i = 0; teds_settings_warning(settings, i); i++) {
 		fputs(i ? ", " : "", stdout);
 		put_json_string(stdout, HINTED(teds_settings_warning(settings, i)));

@@ -144,7 +144,8 @@ static enum exit_status run(const struct invocation *invocation)
 	if (!request.choices)
 		return print_failure("out of memory");
 	status = parse_operands(invocation, &request);
-	if (!status && request.source && source_is_file(request.source))
+	request.source = source_resolve(invocation, request.source);
+	if (!status && source_is_file(request.source))
 		status = control_file(invocation, &request);
 	else if (!status)
 		status = control_sensors(invocation, &request);

@@ -129,7 +129,9 @@ static void check_line(struct checkup *checkup, const struct teds_port *port, un
 		report(checkup, PROBLEM,
 		       "%s: digital mode cuts the signal; run 'tedsctl mode %s analog'", name,
 		       name);
-	if (!teds_port_get_locked(port, &locked, NULL) && locked)
+	if (!teds_port_get_counter(port, "holds", &count, NULL) && count)
+		report(checkup, NOTE, "%s: locked by a measurement that is running", name);
+	else if (!teds_port_get_locked(port, &locked, NULL) && locked)
 		report(checkup, NOTE, "%s: locked; to scan or write, run 'tedsctl mode %s unlock'",
 		       name, name);
 	if (!(traits & TEDS_PORT_NOTICES_PLUGS))
@@ -241,6 +243,45 @@ static void check_ports(struct checkup *checkup, const struct teds_port_list *po
 	}
 }
 
+static void check_channel(struct checkup *checkup, const struct teds_channel_list *list,
+			  const struct teds_channel_config *config)
+{
+	const struct teds_channel_config *other;
+	const struct teds_channel_info *info;
+	struct teds_channel *channel;
+	struct teds_error error;
+
+	for (size_t i = 0; config->input && (other = teds_channel_list_get(list, i)) != config;
+	     i++) {
+		if (other->input && strcmp(other->input, config->input) == 0)
+			report(checkup, NOTE, "channel %s: has the same input as %s", config->name,
+			       other->name);
+	}
+	if (teds_channel_open(list, config, NULL, 0, &channel, &error)) {
+		report(checkup, error.code == TEDS_ERR_EMPTY ? NOTE : PROBLEM, "channel %s",
+		       error.message);
+		return;
+	}
+	info = teds_channel_info(channel);
+	report(checkup, FINE, "channel %s: %s/%s reads in %s", config->name, info->device,
+	       info->input, info->unit);
+	for (size_t i = 0; teds_channel_warning(channel, i); i++)
+		report(checkup, NOTE, "channel %s: %s", config->name,
+		       teds_channel_warning(channel, i));
+	teds_channel_close(channel);
+}
+
+static void check_channels(struct checkup *checkup, const struct invocation *invocation)
+{
+	struct teds_error error;
+	const struct teds_channel_list *list = invocation_channels(invocation, &error);
+
+	if (!list)
+		report(checkup, PROBLEM, "%s", error.message);
+	for (size_t i = 0; list && teds_channel_list_get(list, i); i++)
+		check_channel(checkup, list, teds_channel_list_get(list, i));
+}
+
 static enum exit_status run(const struct invocation *invocation)
 {
 	struct checkup checkup = { .has_udev = exists("/run/udev/control") };
@@ -257,6 +298,8 @@ static enum exit_status run(const struct invocation *invocation)
 	else
 		check_ports(&checkup, ports);
 	teds_port_list_free(ports);
+	if (HAVE_EXTRAS && (!status || status == TEDS_ERR_NO_DRIVER))
+		check_channels(&checkup, invocation);
 	if (!checkup.has_udev)
 		report(&checkup, NOTE,
 		       "udev is not running; start it for hooks and the group teds");
@@ -268,6 +311,6 @@ static enum exit_status run(const struct invocation *invocation)
 const struct command doctor_command = {
 	.name = "doctor",
 	.operands = "",
-	.summary = "check the modules, permissions and ports, and say what to fix",
+	.summary = "check the modules, permissions, ports and channels, and say what to fix",
 	.run = run,
 };

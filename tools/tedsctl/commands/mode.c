@@ -56,6 +56,9 @@ static enum exit_status change_and_show(struct teds_port *port, enum request req
 	if (request != REQUEST_NONE && mode == TEDS_MODE_BOTH)
 		print_warning("%s is a Class 2 port, whose data never disturbs its signal",
 			      teds_port_name(port));
+	if (request == REQUEST_UNLOCK && locked)
+		print_warning("%s stays locked until the measurement that holds it has ended",
+			      teds_port_name(port));
 	printf("%s%s\n", teds_mode_name(mode), locked ? " locked" : "");
 	return EXIT_DONE;
 }
@@ -73,8 +76,9 @@ static enum exit_status run(const struct invocation *invocation)
 	if (count == 2 && request == REQUEST_NONE)
 		return print_usage_error(invocation, "'%s' is not analog, digital, lock or unlock",
 					 invocation->operands[1]);
-	if (teds_port_open(invocation->context, has_port ? invocation->operands[0] : NULL, &port,
-			   &error))
+	if (teds_port_open(invocation->context,
+			   has_port ? source_resolve(invocation, invocation->operands[0]) : NULL,
+			   &port, &error))
 		return print_error(NULL, &error);
 	status = change_and_show(port, request);
 	teds_port_close(port);

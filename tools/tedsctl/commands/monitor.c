@@ -108,7 +108,8 @@ static enum exit_status prepare(const struct invocation *invocation, struct watc
 					 count);
 	/* Without the driver, a person would wait in vain. */
 	if (invocation->operand_count)
-		status = teds_port_open(invocation->context, invocation->operands[0],
+		status = teds_port_open(invocation->context,
+					source_resolve(invocation, invocation->operands[0]),
 					&watching->port, &error);
 	else
 		status = teds_port_list_new(invocation->context, &ports, &error);

@@ -92,7 +92,7 @@ static enum exit_status read_sensors(const struct invocation *invocation, const 
 
 static enum exit_status run(const struct invocation *invocation)
 {
-	const char *source = invocation->operand_count ? invocation->operands[0] : NULL;
+	const char *source = source_resolve(invocation, invocation->operands[0]);
 	struct teds_document *document;
 	struct output output;
 	enum exit_status status = output_prepare(invocation, "text", &output);
