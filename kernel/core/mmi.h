@@ -2,7 +2,7 @@
 /*
  * Internals of w1_mmi. Locks nest in this order:
  *
- *   scan_lock, or a node's queue > turn_lock > the w1 master's mutex > its bus_mutex >
+ *   holders > scan_lock, or a node's queue > turn_lock > the w1 master's mutex > its bus_mutex >
  *   the line's lock > lock > cache_lock
  *
  * "The wire" is the five from @turn_lock to @lock; see turns/turn.c. Removing a node waits for
@@ -15,7 +15,9 @@
 #include <linux/cdev.h>
 #include <linux/device.h>
 #include <linux/hrtimer.h>
+#include <linux/miscdevice.h>
 #include <linux/mutex.h>
+#include <linux/rwsem.h>
 #include <linux/w1.h>
 #include <linux/workqueue.h>
 
@@ -96,6 +98,8 @@ struct w1_mmi_port {
 	struct w1_mmi_config config;
 	atomic_t counters[MMI_COUNTERS];
 	atomic_t generation;
+	atomic64_t analog_since; /* a ktime_t, which is KTIME_MAX while the port is digital */
+	struct rw_semaphore holders; /* read while a hold ends, so that removal can wait for that */
 
 	struct mutex scan_lock; /* serialises scans and their announcements */
 	struct delayed_work scan_work;
@@ -106,7 +110,9 @@ struct w1_mmi_port {
 	struct mutex lock; /* the port's state; its holder waits for no other user of the line */
 	enum mmi_mode mode;
 	enum mmi_status status;
-	bool locked;
+	bool locked; /* by @lock_written or by @holds */
+	bool lock_written;
+	unsigned int holds;
 	bool dead;
 	bool scanning;
 	struct hrtimer lease_timer;
@@ -310,6 +316,8 @@ void mmi_mode_init(struct w1_mmi_port *port);
 int mmi_mode_set(struct w1_mmi_port *port, bool digital);
 int mmi_mode_lease(struct w1_mmi_port *port, unsigned int ms);
 bool mmi_mode_set_locked(struct w1_mmi_port *port, bool locked);
+int mmi_mode_hold(struct w1_mmi_port *port);
+bool mmi_mode_end_hold(struct w1_mmi_port *port, bool *scan_due);
 
 /* turns/turn.c */
 enum mmi_claim {
@@ -338,6 +346,10 @@ void mmi_scan_forget(struct w1_mmi_port *port, const struct mmi_node *only);
 
 /* ports/ */
 extern const struct attribute_group *mmi_port_groups[];
+extern struct miscdevice mmi_hold_device;
+struct w1_mmi_port *mmi_port_get_by_name(const char *name);
+void mmi_hold_drain(struct w1_mmi_port *port);
+ssize_t mmi_input_show(struct w1_mmi_port *port, char *buf);
 int mmi_master_add(struct w1_mmi_port *port);
 void mmi_master_remove(struct w1_mmi_port *port);
 void mmi_slaves_search(void *data, struct w1_master *master, u8 command,

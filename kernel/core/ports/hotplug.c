@@ -22,6 +22,9 @@ static bool postpone(struct w1_mmi_port *port)
 
 	mutex_lock(&port->lock);
 	locked = port->locked;
+	/* What was plugged in has only now been given its supply. */
+	if (locked)
+		atomic64_set(&port->analog_since, ktime_get());
 	if (locked && mmi_port_set_status(port, MMI_STATUS_PENDING))
 		mmi_port_announce(port, "status");
 	mutex_unlock(&port->lock);

@@ -93,6 +93,17 @@ static struct class mmi_class = {
 	.shutdown_pre = class_shutdown,
 };
 
+/* Returns NULL, or a port whose device the caller puts. A newline may follow the name. */
+struct w1_mmi_port *mmi_port_get_by_name(const char *name)
+{
+	struct device *dev = class_find_device_by_name(&mmi_class, name);
+
+	if (dev && dev->type == &port_type)
+		return to_mmi_port(dev);
+	put_device(dev);
+	return NULL;
+}
+
 static bool config_is_valid(const struct w1_mmi_config *config)
 {
 	if (!config->ops->reset || !config->ops->touch_bit)
@@ -108,6 +119,7 @@ static void port_init(struct w1_mmi_port *port, struct device *parent,
 	port->config = *config;
 	port->config.label = kstrdup_const(config->label ?: "", GFP_KERNEL);
 	port->config.line = config->line ?: &port->own_line;
+	init_rwsem(&port->holders);
 	mutex_init(&port->scan_lock);
 	mutex_init(&port->turn_lock);
 	mutex_init(&port->lock);
@@ -174,6 +186,7 @@ EXPORT_SYMBOL_GPL(w1_mmi_port_register);
 void w1_mmi_port_unregister(struct w1_mmi_port *port)
 {
 	port_kill(port);
+	mmi_hold_drain(port);
 	mmi_scan_forget(port, NULL);
 
 	/* Only when sysfs and power management have let go can nothing queue more work. */
@@ -208,8 +221,14 @@ static int __init mmi_init(void)
 	err = class_register(&mmi_class);
 	if (err)
 		goto unregister_region;
+
+	err = misc_register(&mmi_hold_device);
+	if (err)
+		goto unregister_class;
 	return 0;
 
+unregister_class:
+	class_unregister(&mmi_class);
 unregister_region:
 	unregister_chrdev_region(first_devt, MAX_PORTS);
 destroy_workqueue:
@@ -220,6 +239,7 @@ module_init(mmi_init);
 
 static void __exit mmi_exit(void)
 {
+	misc_deregister(&mmi_hold_device);
 	class_unregister(&mmi_class);
 	unregister_chrdev_region(first_devt, MAX_PORTS);
 	destroy_workqueue(mmi_workqueue);

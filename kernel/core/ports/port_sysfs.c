@@ -82,6 +82,26 @@ static ssize_t locked_store(struct device *dev, struct device_attribute *attr, c
 }
 static DEVICE_ATTR_RW(locked);
 
+static ssize_t holds_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", READ_ONCE(to_mmi_port(dev)->holds));
+}
+static DEVICE_ATTR_RO(holds);
+
+static ssize_t analog_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	const ktime_t since = atomic64_read(&to_mmi_port(dev)->analog_since);
+
+	return sysfs_emit(buf, "%lld\n", max_t(s64, ktime_ms_delta(ktime_get(), since), 0));
+}
+static DEVICE_ATTR_RO(analog_ms);
+
+static ssize_t input_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return mmi_input_show(to_mmi_port(dev), buf);
+}
+static DEVICE_ATTR_RO(input);
+
 static ssize_t rescan_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			    size_t count)
 {
@@ -212,6 +232,9 @@ static struct attribute *port_attrs[] = {
 	&dev_attr_mode.attr,
 	&dev_attr_lease_ms.attr,
 	&dev_attr_locked.attr,
+	&dev_attr_holds.attr,
+	&dev_attr_analog_ms.attr,
+	&dev_attr_input.attr,
 	&dev_attr_rescan.attr,
 	&dev_attr_status.attr,
 	&dev_attr_generation.attr,
@@ -236,6 +259,8 @@ static umode_t port_attr_mode(struct kobject *kobj, struct attribute *attr, int 
 {
 	const struct w1_mmi_port *port = to_mmi_port(kobj_to_dev(kobj));
 
+	if (attr == &dev_attr_analog_ms.attr)
+		return mmi_port_is_class_1(port) ? attr->mode : 0;
 	if (attr == &dev_attr_rise_ns.attr || attr == &dev_attr_too_slow.attr)
 		return port->config.ops->cable ? attr->mode : 0;
 	return attr == &dev_attr_netlink.attr && mmi_port_is_attached(port) ? 0 : attr->mode;

@@ -28,6 +28,7 @@ static int to_digital(struct w1_mmi_port *port, enum mmi_mode mode)
 	if (!was_analog)
 		return 0;
 
+	atomic64_set(&port->analog_since, KTIME_MAX);
 	switch_supply(port, W1_MMI_SUPPLY_DIGITAL, port->config.digital_settle_us);
 	sysfs_notify(&port->dev.kobj, NULL, "mode");
 	return 0;
@@ -42,6 +43,7 @@ void mmi_mode_to_analog(struct w1_mmi_port *port)
 	hrtimer_cancel(&port->lease_timer);
 	mmi_guest_await_copy(port);
 	switch_supply(port, W1_MMI_SUPPLY_ANALOG, port->config.analog_settle_us);
+	atomic64_set(&port->analog_since, ktime_get());
 	WRITE_ONCE(port->mode, MMI_ANALOG);
 	sysfs_notify(&port->dev.kobj, NULL, "mode");
 
@@ -88,6 +90,7 @@ void mmi_mode_init(struct w1_mmi_port *port)
 	port->mode = mmi_port_is_class_1(port) ? MMI_ANALOG : MMI_DIGITAL;
 	if (port->mode == MMI_ANALOG)
 		port->config.ops->set_supply(port->config.data, W1_MMI_SUPPLY_ANALOG);
+	atomic64_set(&port->analog_since, ktime_get());
 }
 
 /*
@@ -156,19 +159,55 @@ int mmi_mode_lease(struct w1_mmi_port *port, unsigned int ms)
 	return err;
 }
 
-/* Returns whether a scan that the lock postponed is now due. */
-bool mmi_mode_set_locked(struct w1_mmi_port *port, bool locked)
+/* Takes @lock. An operation under way stops for one who is @locking the port. */
+static void begin_lock_change(struct w1_mmi_port *port, bool locking)
 {
-	bool scan_due;
-
-	atomic_add(locked, &port->lockers);
+	atomic_add(locking, &port->lockers);
 	mutex_lock(&port->lock);
-	atomic_sub(locked, &port->lockers);
+	atomic_sub(locking, &port->lockers);
+}
 
-	scan_due = port->locked && !locked && port->status == MMI_STATUS_PENDING;
+/* Gives @lock back, and returns whether a scan that was postponed is now due. */
+static bool end_lock_change(struct w1_mmi_port *port)
+{
+	const bool locked = port->lock_written || port->holds;
+	const bool scan_due = port->locked && !locked && port->status == MMI_STATUS_PENDING;
+
 	WRITE_ONCE(port->locked, locked);
 	if (locked)
 		mmi_mode_to_analog(port);
 	mutex_unlock(&port->lock);
 	return scan_due;
+}
+
+/* Returns whether a scan is now due. */
+bool mmi_mode_set_locked(struct w1_mmi_port *port, bool locked)
+{
+	begin_lock_change(port, locked);
+	port->lock_written = locked;
+	return end_lock_change(port);
+}
+
+int mmi_mode_hold(struct w1_mmi_port *port)
+{
+	begin_lock_change(port, true);
+	if (port->dead) {
+		mutex_unlock(&port->lock);
+		return -ENODEV;
+	}
+	WRITE_ONCE(port->holds, port->holds + 1);
+	end_lock_change(port);
+	return 0;
+}
+
+/* Returns whether that was the last. */
+bool mmi_mode_end_hold(struct w1_mmi_port *port, bool *scan_due)
+{
+	bool last;
+
+	begin_lock_change(port, false);
+	WRITE_ONCE(port->holds, port->holds - 1);
+	last = !port->holds;
+	*scan_due = end_lock_change(port);
+	return last;
 }

@@ -31,7 +31,7 @@ bool mmi_port_set_status(struct w1_mmi_port *port, enum mmi_status status)
 
 void mmi_port_announce(struct w1_mmi_port *port, const char *reason)
 {
-	char event[sizeof("MMI_EVENT=status")];
+	char event[sizeof("MMI_EVENT=release")];
 	char *envp[2] = { event, NULL };
 
 	if (READ_ONCE(port->dead))
