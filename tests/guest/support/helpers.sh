@@ -27,6 +27,13 @@ remove_ports() {
 	done
 }
 
+# Remove every converter, likewise.
+remove_adcs() {
+	for each_adc in /sys/bus/iio/devices/iio:device*; do
+		if [ -e "$each_adc" ]; then teds-sim remove-adc "$(cat "$each_adc/name")"; fi
+	done
+}
+
 # value_of NAME: from lines of "name value" on standard input.
 value_of() {
 	while read -r each_name each_value; do
