@@ -9,6 +9,12 @@
 #include <linux/hrtimer.h>
 #include <linux/pm.h>
 
+#ifdef MMI_VOID_ATTACH_BUFFER /* 5.13 */
+#define mmi_iio_attach_buffer(device, buffer) (iio_device_attach_buffer(device, buffer), 0)
+#else
+#define mmi_iio_attach_buffer iio_device_attach_buffer
+#endif
+
 #ifndef pm_sleep_ptr /* 5.17 */
 #define pm_sleep_ptr(ops) (IS_ENABLED(CONFIG_PM_SLEEP) ? (ops) : NULL)
 #endif

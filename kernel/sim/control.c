@@ -14,6 +14,7 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
+#include "analog/adc.h"
 #include "board.h"
 #include "request.h"
 
@@ -205,6 +206,7 @@ module_init(sim_init);
 static void __exit sim_exit(void)
 {
 	misc_deregister(&sim_device);
+	sim_adc_remove_all();
 	platform_driver_unregister(&sim_board_driver);
 	sim_port_remove_all();
 }

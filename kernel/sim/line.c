@@ -56,6 +56,15 @@ void sim_line_swap(struct sim_line *line)
 	list_splice(&unplugged, &line->spares);
 }
 
+static void switch_wire(struct sim_wire *wire, bool analog, ktime_t now)
+{
+	if (!analog && wire->analog_since != KTIME_MAX) {
+		wire->was_analog_from = wire->analog_since;
+		wire->was_analog_until = now;
+	}
+	wire->analog_since = analog ? now : KTIME_MAX;
+}
+
 void sim_line_set_supply(struct sim_line *line, enum w1_mmi_supply supply)
 {
 	ktime_t now = ktime_get();
@@ -73,6 +82,7 @@ void sim_line_set_supply(struct sim_line *line, enum w1_mmi_supply supply)
 		line->counts.break_ns = line->supply == W1_MMI_SUPPLY_OFF ? lasted_ns : 0;
 		line->last_connected = supply;
 	}
+	switch_wire(&line->wire, supply == W1_MMI_SUPPLY_ANALOG, now);
 	line->supply = supply;
 	line->supply_since = now;
 }

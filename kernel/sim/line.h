@@ -6,6 +6,7 @@
 #include <linux/prandom.h>
 #include <linux/spinlock.h>
 
+#include "analog/signal.h"
 #include "chip.h"
 
 /*
@@ -66,6 +67,7 @@ struct sim_line {
 	enum w1_mmi_supply last_connected;
 	ktime_t supply_since;
 	bool strong_pullup;
+	struct sim_wire wire;
 	struct sim_faults faults;
 	struct sim_counts counts;
 	struct rnd_state random;

@@ -6,6 +6,7 @@
 #include <linux/string.h>
 
 #include "../w1_mmi_compat.h"
+#include "analog/adc.h"
 #include "board.h"
 #include "request.h"
 
@@ -52,6 +53,7 @@ struct sim_port *sim_port_new(enum w1_mmi_supply supply)
 void sim_port_free(struct sim_port *port)
 {
 	list_del(&port->link);
+	sim_adc_forget_port(port);
 	sim_load_stop(&port->load);
 	irq_work_sync(&port->detect_edge);
 	if (port->detect_irq)

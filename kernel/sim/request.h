@@ -37,11 +37,19 @@ struct sim_port;
 
 int sim_run_request(struct sim_request *request);
 
+/* Refuses the request, and returns NULL, if there is no such port. */
+struct sim_port *sim_port_named(struct sim_request *request, const char *name);
+
 /* The verbs that deal with single chips */
 int sim_plug(struct sim_request *request, struct sim_port *port);
 int sim_unplug(struct sim_request *request, struct sim_port *port);
 int sim_dump(struct sim_request *request, struct sim_port *port);
 int sim_show(struct sim_request *request, struct sim_port *port);
 int sim_set(struct sim_request *request, struct sim_port *port);
+
+/* Those that deal with signals and converters */
+int sim_set_signal(struct sim_request *request, struct sim_port *port);
+int sim_add_adc(struct sim_request *request, struct sim_port *port);
+int sim_remove_adc(struct sim_request *request, struct sim_port *port);
 
 #endif

@@ -211,7 +211,19 @@ static const struct sim_verb {
 	{ "fault", 3, false, fault },
 	{ "interrupts", 3, true, load_with_interrupts },
 	{ "end-faults", 1, false, end_faults },
+	{ "signal", 4, false, sim_set_signal },
+	{ "add-adc", 0, true, sim_add_adc },
+	{ "remove-adc", 0, true, sim_remove_adc },
 };
+
+struct sim_port *sim_port_named(struct sim_request *request, const char *name)
+{
+	struct sim_port *port = sim_port_find(name);
+
+	if (!port)
+		sim_refuse(request, "'%s' is not a simulated port; add-port makes one", name);
+	return port;
+}
 
 static int run_verb(const struct sim_verb *verb, struct sim_request *request)
 {
@@ -221,11 +233,8 @@ static int run_verb(const struct sim_verb *verb, struct sim_request *request)
 		return verb->run(request, NULL);
 	if (!request->words[verb->arguments])
 		return sim_refuse(request, "%s needs %u arguments", verb->name, verb->arguments);
-	port = sim_port_find(request->words[1]);
-	if (!port)
-		return sim_refuse(request, "'%s' is not a simulated port; add-port makes one",
-				  request->words[1]);
-	return verb->run(request, port);
+	port = sim_port_named(request, request->words[1]);
+	return port ? verb->run(request, port) : -EINVAL;
 }
 
 int sim_run_request(struct sim_request *request)

@@ -7,13 +7,11 @@
  * so a timer sends the rest of the byte when it would really end.
  */
 #include <linux/hrtimer.h>
-#include <linux/i2c.h>
-#include <linux/module.h>
 #include <linux/slab.h>
 
-#include "../w1_mmi_compat.h"
-#include "bridge.h"
-#include "request.h"
+#include "../../w1_mmi_compat.h"
+#include "../bridge.h"
+#include "adapter.h"
 
 #define ADDRESS 0x18
 #define I2C_CLOCK_NS 10000
@@ -321,7 +319,6 @@ struct sim_bridge *sim_ds2482_add(struct sim_request *request, struct sim_port *
 {
 	static const struct i2c_board_info info = { I2C_BOARD_INFO("ds2482", ADDRESS) };
 	struct ds2482 *chip = kzalloc(sizeof(*chip), GFP_KERNEL);
-	struct i2c_client *client;
 	int err;
 
 	if (!chip)
@@ -330,22 +327,11 @@ struct sim_bridge *sim_ds2482_add(struct sim_request *request, struct sim_port *
 	chip->pointer = STATUS_REGISTER;
 	chip->status = STATUS_RST;
 	hrtimer_setup(&chip->byte_end, byte_ended, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
-	chip->adapter.owner = THIS_MODULE;
 	chip->adapter.algo = &algorithm;
-	strscpy(chip->adapter.name, KBUILD_MODNAME, sizeof(chip->adapter.name));
-	err = i2c_add_adapter(&chip->adapter);
-	if (err) {
-		kfree(chip);
-		return ERR_PTR(err);
-	}
-
-	client = i2c_new_client_device(&chip->adapter, &info);
-	wait_for_device_probe();
-	err = PTR_ERR_OR_ZERO(client);
-	if (!err && !client->dev.driver)
-		err = sim_refuse(request, "ds2482 is not loaded or refused the bridge; see dmesg");
+	err = sim_i2c_add(request, &chip->adapter, &info);
 	if (!err)
 		return &chip->bridge;
-	remove_ds2482(&chip->bridge);
+	hrtimer_cancel(&chip->byte_end);
+	kfree(chip);
 	return ERR_PTR(err);
 }
