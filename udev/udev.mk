@@ -8,7 +8,7 @@ UDEV_HELPER_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(sort $(wildcard udev/helper
 
 ifeq ($(UDEV)$(JSON),11)
 
-UDEV_FILES := $(UDEV_HELPER) udev/udev.mk $(wildcard udev/*.in udev/teds.* udev/examples/*)
+UDEV_FILES := $(UDEV_HELPER) udev/udev.mk $(wildcard udev/*.in udev/teds.*)
 
 # $(call install_udev,ROOT,PREFIX)
 install_udev = (umask 022 && root='$(1)' && \
@@ -18,8 +18,7 @@ install_udev = (umask 022 && root='$(1)' && \
 	sed "$$helper" udev/60-teds.rules.in >"$$lib/udev/rules.d/60-teds.rules" && \
 	sed "$$helper" udev/teds-hooks@.service.in >"$$lib/systemd/system/teds-hooks@.service" && \
 	install -D -m 644 udev/teds.sysusers "$$lib/sysusers.d/teds.conf" && \
-	install -D -m 644 udev/teds.tmpfiles "$$lib/tmpfiles.d/teds.conf" && \
-	install -D -m 755 -t "$$root$(2)/share/teds/hooks" udev/examples/*)
+	install -D -m 644 udev/teds.tmpfiles "$$lib/tmpfiles.d/teds.conf")
 
 $(UDEV_HELPER_OBJECTS): LOCAL_FLAGS := $(LIB_INTERNAL_FLAGS)
 
@@ -42,8 +41,5 @@ endif
 uninstall-udev:
 	$(Q)rm -f $(foreach file,lib/udev/teds-hotplug lib/udev/rules.d/60-teds.rules \
 		lib/systemd/system/teds-hooks@.service lib/sysusers.d/teds.conf \
-		lib/tmpfiles.d/teds.conf \
-		$(patsubst udev/examples/%,share/teds/hooks/%,$(wildcard udev/examples/*)), \
-		'$(DESTDIR)$(PREFIX)/$(file)')
-	$(Q)rmdir '$(DESTDIR)$(PREFIX)/share/teds/hooks' '$(DESTDIR)$(PREFIX)/share/teds' \
-		'$(DESTDIR)$(SYSCONFDIR)/teds/hooks.d' '$(DESTDIR)$(SYSCONFDIR)/teds' 2>/dev/null || :
+		lib/tmpfiles.d/teds.conf,'$(DESTDIR)$(PREFIX)/$(file)')
+	$(Q)rmdir '$(DESTDIR)$(SYSCONFDIR)/teds/hooks.d' '$(DESTDIR)$(SYSCONFDIR)/teds' 2>/dev/null || :

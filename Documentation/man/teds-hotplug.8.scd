@@ -14,6 +14,9 @@ starts the hooks. It also lets the group *teds* switch ports and write to sensor
 _/run/teds_ and _/var/lib/teds_ for that group if they are missing. No user outside the group can
 hold it up.
 
+For each channel of *teds-channels*(5) it sets the converter's range, publishes the line from counts
+to units, and lets the group use the converter.
+
 To announce all sensors again, run *udevadm trigger --action=add --subsystem-match=mmi*.
 
 *MMI_ALLOW_INCOMPLETE=1*, set by a udev rule that sorts before _60-teds.rules_, announces a sensor

@@ -14,7 +14,7 @@ tedsctl - read, write and use the data sheets (TEDS) of IEEE 1451 sensors
 
 A TEDS holds a sensor's identity and calibration, in a 1-Wire memory inside the sensor or in a file.
 
-A _SOURCE_ is a file, *-* for standard input, a port's name or label, or a node's URN. With one
+A _SOURCE_ is a file, *-* for standard input, a channel, a port's name or label, or a URN. With one
 sensor attached it may be left out. Results go to standard output, warnings to standard error.
 
 # COMMANDS
@@ -29,6 +29,9 @@ Each has its own page, such as *tedsctl-read*(1), and its own *--help*.
 
 *control*, *chip*
 	Programmable sensors, and chips known from a device description.
+
+*measure*, *record*
+	Channels in their units; see *teds-channels*(5).
 
 *config*, *scale*, *response*, *report*
 	From a TEDS to measurements.
@@ -107,8 +110,12 @@ Every command takes these.
 *TEDS_RUNTIME_DIR*
 	Where the state of programmable sensors goes, in place of _/run/teds_.
 
+*TEDS_CHANNELS*
+	The list of channels, in place of _/etc/teds/channels.conf_.
+
 *TEDS_SYSFS_DIR*
-	A folder to use in place of _/sys/class/mmi_.
+	A folder to use in place of _/sys/class/mmi_, whose subfolder _iio_ stands for
+	_/sys/bus/iio/devices_.
 
 # FILES
 

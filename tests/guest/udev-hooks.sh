@@ -105,18 +105,4 @@ test_a_slow_hook_hears_every_event_in_order_with_its_own_document() {
 	assert_lines events "plug 1234 1234" "unplug 1234 1234" "plug 1001 1001" "unplug 1001 1001"
 }
 
-# 1.395 mV/(m/s²) times 500 m/s² is 698 mV, which takes 0.0213 mV a count or more at 32767 counts.
-test_the_example_hook_sets_the_finest_scale_that_fits() {
-	port=$(teds-sim add-port --class 1 --label spindle)
-	echo 0.1875 0.125 0.0625 0.03125 0.015625 0.0078125 >in_voltage_scale_available
-	printf '# channels\nother %s 32767 1\nspindle %s 32767 500' "$PWD/in_voltage1" \
-		"$PWD/in_voltage0" >/etc/teds/iio-range.conf
-	cp /usr/share/teds/hooks/iio-range $HOOKS
-	teds-sim plug "$port" DS2431 sensor.bin
-	assert_lines in_voltage0_scale 0.03125
-	teds-sim unplug "$port"
-	assert_lines in_voltage0_scale 0.1875
-	[ ! -e in_voltage1_scale ] || fail "another port's channel was set"
-}
-
 run_tests

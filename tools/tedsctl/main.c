@@ -101,7 +101,7 @@ static void print_overview(FILE *stream)
 	      stream);
 	for (const struct command *const *command = commands; *command; command++)
 		fprintf(stream, "  %-12s %s\n", (*command)->name, (*command)->summary);
-	fputs("\nA SOURCE is a file, - for standard input, a port's name or label, or a URN.\n"
+	fputs("\nA SOURCE is a file, - for standard input, a channel, a port or its label, or a URN.\n"
 	      "Exit status: 0 done, 1 failed, 2 bad usage, 3 damaged or only partly decodable.\n"
 	      "See 'tedsctl COMMAND --help' and tedsctl(1).\n",
 	      stream);
