@@ -139,7 +139,7 @@ test_every_layout_and_single_reads_give_the_same() {
 	plug DS2431 /tmp/100mV.bin
 	teds-sim signal "$port" dc -1.25
 	for options in --type=be:u12/16'>>4' --type=le:s8/8 --type=be:s20/32'>>7' --type=le:u32/32 \
-		--type=be:s40/64'>>3' '--type=be:s16/16 --no-timestamp' '--type=le:u16/16 --no-buffer'; do
+		--type=be:s30/64'>>19' '--type=be:s16/16 --no-timestamp' '--type=le:u16/16 --no-buffer'; do
 		# shellcheck disable=SC2086 # one or two words
 		add_adc $options --io-channels "$port"
 		run tedsctl measure "$port" --unit g --seconds 0.05 --format json
@@ -316,7 +316,7 @@ test_the_manual_runs_on_the_stock_ads1015_driver() {
 	teds-sim signal "$first" dc 1.5
 	teds-sim signal "$port" dc 1.2
 	mkdir -p /etc/teds/sensors
-	tedsctl new 31 'Physical Measurand=Pa' MinPhysVal=0 MaxPhysVal=1000 'Electrical precision=4-20mA' \
+	tedsctl new 31 'Physical Measurand=Pa' MinPhysVal=0 MaxPhysVal=1000 \
 		-o /etc/teds/sensors/pressure.ted
 	# shellcheck disable=SC2016 # no expansion is meant
 	sed -n '/^```ini/,/^```$/{/^```/!p}' /manual/channels.md >/etc/teds/channels.conf

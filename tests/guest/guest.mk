@@ -20,7 +20,7 @@ make_modules = kernel=$(call guest_kernel,$(1)) && $(FRESH_MAKE) -C kernel KDIR=
 	MODULE_DIR=$(abspath $(GUEST))/$(1)/modules $(call guest_tools,$(1)) W=1 KCFLAGS='-Werror -g0'
 
 .PHONY: modules check-vm check-guest check-modules check-newest check-debug-kernel bench-wire \
-	bench-latency $(GUEST_RUNS)
+	bench-latency bench-record $(GUEST_RUNS)
 
 modules: ## build the kernel modules into build/kernel (KDIR, ARCH, CROSS_COMPILE)
 	$(Q)kdir='$(or $(KDIR),$(wildcard /lib/modules/$(shell uname -r)/build))'; \
@@ -92,6 +92,9 @@ check-debug-kernel: ## build a kernel with KASAN and lockdep, and stress the mod
 
 bench-wire: ## measure time on the wire, in a guest
 	$(Q)$(VM) --precise tests/guest/bench/wire.sh
+
+bench-record: ## measure the processor time of a recording, in a guest
+	$(Q)$(VM) --precise tests/guest/bench/record.sh
 
 bench-latency: ## measure what a port adds to a real-time thread's wake-up, under PREEMPT_RT
 	$(Q)$(WITH_PACKAGES) rt-tests --kernel newest --precise tests/guest/bench/latency.sh

@@ -54,6 +54,7 @@ struct converter {
 	size_t tap_count;
 	double rate; /* 0 for single reads as fast as they come */
 	size_t block; /* the most frames of a read */
+	size_t queue; /* the frames that the kernel can keep */
 	size_t count; /* frames in the latest block */
 	uint64_t frames; /* before that block */
 	int64_t start_ns;

@@ -15,6 +15,7 @@
 #define CLOCK_ATTRIBUTE "current_timestamp_clock"
 #define BLOCKS_A_SECOND 32
 #define QUEUED_BLOCKS 64 /* so the kernel bridges a stall of two seconds or more */
+#define MOST_QUEUE_BYTES (4 << 20) /* the kernel needs them in one piece, and warns of more */
 #define GAP_PERIODS 1.9 /* less than this between two timestamps is jitter */
 #define MOST_SINGLE_READS 4096
 
@@ -99,6 +100,37 @@ static void enable_clock(struct converter *converter)
 		iio_device_attr_write(converter->device, CLOCK_ATTRIBUTE, "monotonic");
 }
 
+/* libiio 0.24 warns on standard error of every buffer that is not of its maker's own DMA kind. */
+static struct iio_buffer *create_buffer_quietly(const struct converter *converter)
+{
+	int kept = fcntl(STDERR_FILENO, F_DUPFD_CLOEXEC, 0);
+	int null = open("/dev/null", O_WRONLY | O_CLOEXEC);
+	bool muted = kept >= 0 && null >= 0 && dup2(null, STDERR_FILENO) >= 0;
+	struct iio_buffer *buffer =
+		iio_device_create_buffer(converter->device, converter->block, false);
+	int number = errno;
+
+	if (muted)
+		dup2(kept, STDERR_FILENO);
+	if (kept >= 0)
+		close(kept);
+	if (null >= 0)
+		close(null);
+	errno = number;
+	return buffer;
+}
+
+/* In powers of two, to which the kernel would round the queue, so that its size is known. */
+static void size_queue(struct converter *converter)
+{
+	double frame_size = (double)iio_device_get_sample_size(converter->device);
+	double most = exp2(floor(log2(MOST_QUEUE_BYTES / fmax(frame_size, 1))));
+	double block = exp2(ceil(log2(fmax(converter->rate / BLOCKS_A_SECOND, 1))));
+
+	converter->queue = (size_t)fmin(block * QUEUED_BLOCKS, most);
+	converter->block = (size_t)fmin(block, most / 4);
+}
+
 static bool start_buffer(struct converter *converter, double rate)
 {
 	for_each_tap(tap, converter)
@@ -112,12 +144,14 @@ static bool start_buffer(struct converter *converter, double rate)
 	converter->rate = set_rate(converter, rate);
 	if (!(converter->rate > 0 && converter->rate <= MAX_RATE))
 		return false;
-	/* A power of two, as the kernel's queue is, so that its size is known. */
-	converter->block = (size_t)exp2(ceil(log2(fmax(converter->rate / BLOCKS_A_SECOND, 1))));
 	for_each_tap(tap, converter) iio_channel_enable(tap->input);
 	enable_clock(converter);
-	iio_device_set_kernel_buffers_count(converter->device, QUEUED_BLOCKS);
-	converter->buffer = iio_device_create_buffer(converter->device, converter->block, false);
+	size_queue(converter);
+	do {
+		iio_device_set_kernel_buffers_count(
+			converter->device, (unsigned int)(converter->queue / converter->block));
+		converter->buffer = create_buffer_quietly(converter);
+	} while (!converter->buffer && errno == ENOMEM && (converter->queue /= 2) > converter->block);
 	return converter->buffer;
 }
 
@@ -163,13 +197,8 @@ static enum exit_status start_single_reads(struct converter *converter, double r
 
 enum exit_status converter_start(struct converter *converter, double rate)
 {
-	enum exit_status status = EXIT_DONE;
-
 	converter->last_sound = UINT64_MAX;
-	if (!start_buffer(converter, rate))
-		status = start_single_reads(converter, rate);
-	converter->start_ns = clock_ns();
-	return status;
+	return start_buffer(converter, rate) ? EXIT_DONE : start_single_reads(converter, rate);
 }
 
 void converter_stop(struct converter *converter)
@@ -225,7 +254,6 @@ static void lose(struct converter *converter, double frames, struct incidents *i
 static void refill(struct converter *converter, struct incidents *incidents)
 {
 	ssize_t size = iio_buffer_refill(converter->buffer);
-	uint64_t capacity = (uint64_t)QUEUED_BLOCKS * converter->block;
 	long long queued;
 
 	if (size <= 0) {
@@ -236,8 +264,8 @@ static void refill(struct converter *converter, struct incidents *incidents)
 	converter->filled = (size_t)(size / iio_buffer_step(converter->buffer));
 	if (!converter->clock && converter->last_sound == UINT64_MAX &&
 	    !iio_device_buffer_attr_read_longlong(converter->device, "data_available", &queued) &&
-	    (uint64_t)queued + converter->filled >= capacity)
-		converter->last_sound = converter->frames + converter->count + capacity;
+	    (uint64_t)queued + converter->filled >= converter->queue)
+		converter->last_sound = converter->frames + converter->count + converter->queue;
 }
 
 /* The frames in the buffer, up to @most, that follow each other without a gap. */
@@ -347,6 +375,8 @@ static void take_singly(struct converter *converter, struct incidents *incidents
 
 void converter_read(struct converter *converter, size_t frames, struct incidents *incidents)
 {
+	if (!converter->start_ns)
+		converter->start_ns = clock_ns();
 	converter->frames += converter->count;
 	converter->count = 0;
 	while (converter->count < frames && !converter->ended) {
