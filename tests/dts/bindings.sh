@@ -75,6 +75,14 @@ test_the_carrier_for_an_adc_leaves_the_buses_free() {
 	assert_equal "$(pins teds-carrier-8ch-adc)" '4 5 6 12 13 16 17 22 23 24 25 26 27'
 }
 
+test_each_channel_of_that_carrier_has_its_own_input() {
+	fdtoverlay -i "$BOARD" -o merged.dtb "$BUILD/dts/teds-carrier-8ch-adc.dtbo"
+	adc=$(fdtget merged.dtb /bus/adc@0 phandle)
+	for channel in 0 1 2 3 4 5 6 7; do
+		assert_equal "$(fdtget merged.dtb /teds-carrier/channel@$channel io-channels)" "$adc $channel"
+	done
+}
+
 test_the_pi_5_needs_only_the_label_that_mainline_has() {
 	for name in class1 class2 class2-2pin; do
 		assert_equal "$(fdtget -p "$BUILD/dts/teds-rpi5-$name.dtbo" /__fixups__)" rp1_gpio
@@ -99,6 +107,7 @@ test_mistakes_are_refused() {
 	port both-kinds "$data $two drive-gpios = <&gpio 2 0>; sense-gpios = <&gpio 3 0>;"
 	port long-debounce "$data $two debounce-delay-ms = <99999>;"
 	port misspelt "$data $two overdrives;"
+	port two-inputs "$data $two io-channels = <&adc 0>, <&adc 1>;"
 	port no-master "$two" w1-mmi-attach
 	validate ./*.dtbo
 	for overlay in *.dtbo; do

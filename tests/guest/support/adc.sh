@@ -17,6 +17,15 @@ add_adc() {
 	device=${A##*/}
 }
 
+# add_trigger HZ: for the converter $A. Debian has the module from Linux 6.12.
+add_trigger() {
+	modprobe iio-trig-hrtimer
+	[ -d /sys/kernel/config/iio ] || mount -t configfs configfs /sys/kernel/config
+	mkdir -p /sys/kernel/config/iio/triggers/hrtimer/timer
+	echo "$1" >"$(dirname "$(grep -lx timer /sys/bus/iio/devices/trigger*/name)")/sampling_frequency"
+	echo timer >"$A/trigger/current_trigger"
+}
+
 # start_buffer LENGTH ELEMENT...: the samples can then be read from descriptor 6.
 start_buffer() {
 	echo "$1" >"$A/buffer/length"

@@ -116,6 +116,7 @@ examples:
         polarity-gpios = <&gpio 22 GPIO_ACTIVE_HIGH>;
         detect-gpios = <&gpio 23 GPIO_ACTIVE_LOW>;
         analog-settle-us = <100000>;
+        io-channels = <&adc 0>;
     };
 
   - |

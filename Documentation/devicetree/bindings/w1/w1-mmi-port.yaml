@@ -70,6 +70,17 @@ properties:
     default: 250
     maximum: 3600000
 
+  io-channels:
+    maxItems: 1
+    description: The input of a converter that carries the analog signal.
+
+  post-init-providers:
+    $ref: /schemas/types.yaml#/definitions/phandle-array
+    maxItems: 1
+    description:
+      The converter of io-channels. The port works without it, so the probe of
+      its device need not wait.
+
 dependencies:
   analog-enable-gpios: [polarity-gpios]
 
