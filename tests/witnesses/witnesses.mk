@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: MIT
 # Real chips and other people's programs, as judges of the models and the driver.
 
-.PHONY: check-captures check-trace check-owfs
+.PHONY: check-captures check-trace check-owfs check-iio
 
 check-captures: ## replay captures of real chips against the models, in a guest
 	$(Q)BUILD=$(BUILD) SAMPLES=$(abspath $(SAMPLES)) tests/witnesses/with-captures
@@ -13,3 +13,7 @@ check-trace: ## have sigrok decode the GPIO master's pulses
 check-owfs: ## use the ports beside owfs, in a guest
 	$(Q)tools/ensure-packages witnesses
 	$(Q)$(WITH_OWFS) 'sh /tests/witnesses/owfs.sh'
+
+check-iio: ## have libiio read the simulated converters, in a guest
+	$(Q)tools/ensure-packages witnesses
+	$(Q)$(WITH_PACKAGES) libiio-utils 'sh /tests/witnesses/iio.sh'
