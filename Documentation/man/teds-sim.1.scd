@@ -65,6 +65,20 @@ real ones. It needs root. *teds-vm*(1) gives a guest in which it is ready to use
 *fault* _port_ _fault_
 	See *FAULTS*.
 
+*signal* _port_ *dc* _volts_ | *sine* _hertz_ _peak_volts_
+	Set the port's analog signal, which starts at 0 V and needs no chip. The limits are
+	1000 V and 1 MHz. On Class 1 the wire is at -10 V while the port is not analog, and
+	then settles to the signal with a time constant of 50 ms.
+
+*add-adc* [_option_...] _port_...
+	Make an IIO converter whose voltage0, voltage1 and so on are the signals of these
+	ports, and print its name. The input of a port that is removed reads 0 V. See
+	*CONVERTERS*.
+
+*remove-adc* _name_
+	Remove a converter, even while it is being read. Of several with that name, the
+	newest goes.
+
 # PORT OPTIONS
 
 *--label* _text_, *--overdrive*
@@ -117,6 +131,42 @@ Options that concern the data pin are refused.
 
 *--bare*
 	There is no port; the name printed is the w1 master's, and serves as _port_.
+
+# CONVERTERS
+
+The simulator's own converter is called sim-adc0, sim-adc1 and so on, and has up to 32 inputs. Each has a
+range of ±10 V, which its scale can halve up to seven times, and clips at its ends. A scale
+that is written must be one of scale_available, to five digits. sampling_frequency is a whole
+number from 1 to 204800, and 10000 at first.
+
+The buffer needs no trigger. It is filled every millisecond, and drops what does not fit.
+While it runs, a change of scale takes effect, but a single read or a change of rate fails
+with EBUSY. The kernel needs CONFIG_IIO_KFIFO_BUF.
+
+*--type* _type_
+	The layout of a sample, as IIO writes it, such as be:u12/16>>4; the default is
+	le:s24/32. It has 2 to 32 bits in 8, 16, 32 or 64, and the unused ones are 0. An
+	unsigned type comes with in_voltage_offset.
+
+*--no-buffer*
+	Single reads only. Each input then has raw_available.
+
+*--no-timestamp*
+	The buffer has no timestamp.
+
+*--shared-scale*
+	One in_voltage_scale for all inputs.
+
+*--label* _text_
+	The device's label, of at most 63 characters.
+
+*--io-channels*
+	Tie each port to its input, as io-channels in a device tree does. The port's file
+	"input" then names it.
+
+*--chip* ads1015
+	In its place, an ADS1015 on an I2C adapter of its own, under the kernel's ti-ads1015.
+	It is called ads1015, has up to four ports on AIN0 to AIN3, and takes no other option.
 
 # FAULTS
 
