@@ -100,7 +100,7 @@ static void catch_up(struct ads1015 *chip, ktime_t now)
 static void write_register(struct ads1015 *chip, enum ads1015_register index, u16 value,
 			   ktime_t now)
 {
-	const u16 writable = index == CONFIG ? (u16)~CFG_IDLE : VALUE_BITS;
+	const u16 writable = index == CONFIG ? CFG_IDLE - 1 : VALUE_BITS;
 
 	if (index == CONVERSION)
 		return;
