@@ -12,7 +12,7 @@
 . /tests/guest/support/owfs.sh
 
 ROUNDS=${1:-3}
-WORKERS='read_memory read_files write_memory talk_raw switch_mode read_through_w1'
+WORKERS='read_memory read_files write_memory talk_raw switch_mode read_through_w1 hold_port'
 
 # pick WORD...: sets $picked.
 pick() {
@@ -35,7 +35,7 @@ write_memory() {
 
 read_files() {
 	pick "$MMI"/mmi*/protection "$MMI"/mmi*/cache "$MMI"/mmi*/latches "$MMI"/mmi*/status \
-		"$MMI"/mmi*/app_locked "$MMI"/mmi*/lease_ms
+		"$MMI"/mmi*/app_locked "$MMI"/mmi*/lease_ms "$MMI"/mmi*/input
 	read -r line <"$picked"
 }
 
@@ -58,6 +58,11 @@ switch_mode() {
 	pick mode=digital mode=digital mode=analog lease_ms=5 lease_ms=300 lease_ms=0 locked=1 \
 		locked=0 locked=0 locked=0 rescan=1 poll_ms=0 poll_ms=100 poll_ms=250
 	[ -d "$port" ] && echo "${picked#*=}" >"$port/${picked%=*}"
+}
+
+hold_port() {
+	pick "$MMI"/mmi?
+	[ -c /dev/mmi-hold ] && echo "${picked##*/}" >/dev/mmi-hold
 }
 
 keep_doing() {
