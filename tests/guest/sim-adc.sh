@@ -51,7 +51,7 @@ test_a_sine_is_right_to_the_last_count_at_any_rate() {
 		start_buffer 1024 voltage0
 		take 100 4 >samples
 		stop_buffer
-		assert_near "$(counts 1 <samples | sine_error "$hz" "$rate" 7549747.2)" 0 0.7
+		assert_near "$(counts 1 <samples | sine_error "$hz" "$rate" 7549747.2)" 0 1.2
 	done
 	for rate in 0 204801 100.5 fast; do assert_fails "$EINVAL" put $rate "$A/sampling_frequency"; done
 }

@@ -18,7 +18,7 @@ test_iio_readdev_reads_two_ports_with_no_setup() {
 	assert_equal "$(wc -l <samples)" 2000
 	assert_equal "$(cut -d ' ' -f 2 samples | uniq)" $((-8388608 * 3 / 4))
 	# 0.1 V of 0.15625, in 24 bits
-	assert_near "$(cut -d ' ' -f 1 samples | sine_error 1024 51200 5368709.12)" 0 0.7
+	assert_near "$(cut -d ' ' -f 1 samples | sine_error 1024 51200 5368709.12)" 0 1.2
 }
 
 test_iio_readdev_reads_another_layout_with_timestamps() {

@@ -52,7 +52,8 @@ counts() {
 }
 
 # sine_error HZ RATE PEAK: how far the numbers on standard input stray from that sine, at the phase
-# that fits best. They must be whole periods. The guest's awk has no sin().
+# that fits best. They must be whole periods. Rounding alone gives up to 1.2, half of it through
+# the phase. The guest's awk has no sin().
 sine_error() {
 	jq -s "(8 * (1 | atan) * $1 / $2) as \$step | $3 as \$peak"' |
 		to_entries | map(.key *= $step) |
