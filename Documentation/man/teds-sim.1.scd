@@ -158,7 +158,7 @@ with EBUSY. The kernel needs CONFIG_IIO_KFIFO_BUF.
 	One in_voltage_scale for all inputs.
 
 *--label* _text_
-	The device's label, of at most 63 characters.
+	The device's label, of at most 63 characters. Linux 5.10 ignores it.
 
 *--io-channels*
 	Tie each port to its input, as io-channels in a device tree does. The port's file
