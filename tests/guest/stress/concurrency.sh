@@ -79,8 +79,17 @@ sim() {
 	echo "$1" >>succeeded
 }
 
+# It samples until the module is unloaded, and so outlives a port.
+start_converter() {
+	sim add-adc --io-channels "$@"
+	for setting in sampling_frequency=50 scan_elements/in_voltage0_en=1 buffer/enable=1; do
+		echo "${setting#*=}" >"/sys/bus/iio/devices/iio:device0/${setting%=*}"
+	done
+}
+
 plug_and_break() {
 	one=$(sim add-port --class 1) two=$(sim add-port --class 2 --overdrive)
+	start_converter "$one" "$two"
 	sim plug "$two" DS2431 image --serial 5ca657
 	pick DS2430A DS2433 DS28EC20 DS28E04 DS2406
 	sim plug "$one" "$picked" image
