@@ -12,7 +12,7 @@
 . /tests/guest/support/owfs.sh
 
 ROUNDS=${1:-3}
-WORKERS='read_memory read_files write_memory talk_raw switch_mode read_through_w1'
+WORKERS='read_memory read_files write_memory talk_raw switch_mode read_through_w1 hold_port'
 
 # pick WORD...: sets $picked.
 pick() {
@@ -35,7 +35,7 @@ write_memory() {
 
 read_files() {
 	pick "$MMI"/mmi*/protection "$MMI"/mmi*/cache "$MMI"/mmi*/latches "$MMI"/mmi*/status \
-		"$MMI"/mmi*/app_locked "$MMI"/mmi*/lease_ms
+		"$MMI"/mmi*/app_locked "$MMI"/mmi*/lease_ms "$MMI"/mmi*/input
 	read -r line <"$picked"
 }
 
@@ -60,6 +60,11 @@ switch_mode() {
 	[ -d "$port" ] && echo "${picked#*=}" >"$port/${picked%=*}"
 }
 
+hold_port() {
+	pick "$MMI"/mmi?
+	[ -c /dev/mmi-hold ] && echo "${picked##*/}" >/dev/mmi-hold
+}
+
 keep_doing() {
 	set +e
 	seed=$2
@@ -74,8 +79,17 @@ sim() {
 	echo "$1" >>succeeded
 }
 
+# It samples until the module is unloaded, and so outlives a port.
+start_converter() {
+	sim add-adc --io-channels "$@"
+	for setting in sampling_frequency=50 scan_elements/in_voltage0_en=1 buffer/enable=1; do
+		echo "${setting#*=}" >"/sys/bus/iio/devices/iio:device0/${setting%=*}"
+	done
+}
+
 plug_and_break() {
 	one=$(sim add-port --class 1) two=$(sim add-port --class 2 --overdrive)
+	start_converter "$one" "$two"
 	sim plug "$two" DS2431 image --serial 5ca657
 	pick DS2430A DS2433 DS28EC20 DS28E04 DS2406
 	sim plug "$one" "$picked" image
