@@ -23,7 +23,7 @@ struct invocation {
 	enum teds_form input; /* --input */
 	unsigned int spelling; /* --input too */
 	enum teds_kind kind; /* --kind */
-	char **operands;
+	char **operands; /* NULL follows the last */
 	size_t operand_count;
 	const struct given_option *options; /* in the order given */
 	size_t option_count;
@@ -53,7 +53,7 @@ struct command {
 	const struct command_option *options; /* may be NULL */
 	const struct command_option *shared_options; /* a list that several commands use, or NULL */
 	enum exit_status (*run)(const struct invocation *invocation);
-	const char *missing_libraries; /* for lack of which it was not built; else NULL */
+	const char *missing_libraries; /* for lack of which all or part was not built; else NULL */
 };
 
 /* Of the commands that are programs of their own, which main.c lists too. */
@@ -77,6 +77,7 @@ enum exit_status option_choice(const struct invocation *invocation, const char *
 
 /* messages.c: each prints one line to standard error, with control characters escaped. */
 
+void print_note(const char *format, ...) PRINTF_LIKE(1, 2);
 void print_warning(const char *format, ...) PRINTF_LIKE(1, 2);
 enum exit_status print_failure(const char *format, ...) PRINTF_LIKE(1, 2);
 enum exit_status print_usage_error(const struct invocation *invocation, const char *format, ...)

@@ -96,18 +96,16 @@ enum exit_status measure_options_read(const struct invocation *invocation,
 	return EXIT_DONE;
 }
 
-enum exit_status measurement_load(const struct invocation *invocation,
+enum exit_status measurement_load(const struct invocation *invocation, const char *source,
 				  struct measurement *measurement)
 {
 	enum exit_status status;
 
-	*measurement = (struct measurement){
-		.source = invocation->operand_count ? invocation->operands[0] : NULL,
-	};
+	*measurement = (struct measurement){ .source = source, .gain = 1 };
 	status = measure_options_read(invocation, &measurement->options);
 	if (status)
 		return status;
-	return source_load(invocation, measurement->source, &measurement->document);
+	return source_load(invocation, source, &measurement->document);
 }
 
 void measurement_release(struct measurement *measurement)

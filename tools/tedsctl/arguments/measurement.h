@@ -31,14 +31,15 @@ struct measurement {
 	const char *source; /* NULL for the only sensor */
 	struct teds_document *document;
 	struct teds_measure_options *options;
+	double gain; /* volts at the converter for each V, A, Ohm or V/V of the sensor */
 };
 
 /* Make *@options, even on failure, from whichever of the options above were given. */
 enum exit_status measure_options_read(const struct invocation *invocation,
 				      struct teds_measure_options **options);
 
-/* From the first operand. Release it whatever the result. */
-enum exit_status measurement_load(const struct invocation *invocation,
+/* @source is NULL for the only sensor. Release it whatever the result. */
+enum exit_status measurement_load(const struct invocation *invocation, const char *source,
 				  struct measurement *measurement);
 void measurement_release(struct measurement *measurement);
 

@@ -6,7 +6,7 @@
 
 #include "tedsctl.h"
 
-#define MOST_OPTIONS 32
+#define MOST_OPTIONS 48
 #define FIRST_LONG_CODE 256
 
 static const struct command_option common_options[] = {
@@ -83,6 +83,10 @@ static enum exit_status parse(struct invocation *invocation, struct given_option
 
 		while (option->name && option->val != code)
 			option++;
+		if (!HAVE_SNDFILE && code == '?' && invocation->command->missing_libraries)
+			return print_usage_error(invocation, "unknown option %s (built without %s)",
+						 argv[optind - 1],
+						 invocation->command->missing_libraries);
 		if (!option->name)
 			return print_usage_error(
 				invocation, code == ':' ? "%s needs a value" : "unknown option %s",

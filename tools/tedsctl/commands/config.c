@@ -117,7 +117,7 @@ static enum exit_status run_config(const struct invocation *invocation)
 	status = option_choice(invocation, "format", formats, &format);
 	if (status)
 		return status;
-	status = measurement_load(invocation, &measurement);
+	status = measurement_load(invocation, invocation->operands[0], &measurement);
 	if (!status)
 		status = show_settings(&measurement, (enum format)format);
 	measurement_release(&measurement);

@@ -160,7 +160,7 @@ static enum exit_status run_response(const struct invocation *invocation)
 		return EXIT_USAGE;
 	if (!HAVE_EXTRAS && view.format == FORMAT_SVG)
 		return print_missing_extra("SVG");
-	status = measurement_load(invocation, &measurement);
+	status = measurement_load(invocation, invocation->operands[0], &measurement);
 	if (!status && teds_response_new(measurement.document, measurement.options,
 					 (enum teds_response_source)source, &response, &error))
 		status = print_error(measurement.source, &error);

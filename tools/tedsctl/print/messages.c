@@ -26,6 +26,15 @@ static void print_line(const char *label, const char *format, va_list arguments)
 	fprintf(stderr, "tedsctl: %s%s\n", label, escaped);
 }
 
+void print_note(const char *format, ...)
+{
+	va_list arguments;
+
+	va_start(arguments, format);
+	print_line("", format, arguments);
+	va_end(arguments);
+}
+
 void print_warning(const char *format, ...)
 {
 	va_list arguments;

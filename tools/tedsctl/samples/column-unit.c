@@ -48,7 +48,7 @@ static bool is_electrical(const char *unit)
 
 static const char *wanted_unit(const struct table *table, size_t index)
 {
-	return teds_scaler_input_unit(table->scaling->scaler, index);
+	return table->units[index].wanted;
 }
 
 /* Copy what the next brackets in @text hold. Returns the rest, or NULL if there are none. */
@@ -89,7 +89,7 @@ static bool try_unit(struct table *table, size_t index, const struct held_line *
 	struct teds_conversion conversion;
 
 	if (converts(unit, wanted, &conversion)) {
-		table->scaling->units[index] = conversion;
+		table->units[index].conversion = conversion;
 		return true;
 	}
 	if (!is_electrical(unit))

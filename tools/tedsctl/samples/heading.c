@@ -99,8 +99,7 @@ static bool split_like_rows(struct table *table, size_t line, char delimiter)
 	return cells->count == most;
 }
 
-/* From 1; 0 for a name. */
-static size_t column_number(const char *name)
+size_t column_number(const char *name)
 {
 	char *end;
 	unsigned long number = strtoul(name, &end, 10);
@@ -477,7 +476,9 @@ bool heading_read(struct table *table)
 	    (table->cells.count > table->width || cells_filled(&table->cells) > table->columns[0]))
 		table->width = table->cells.count;
 	warn_of_passed_lines(table, name);
-	for (size_t i = 0; i < table->inputs && !table->scaling->unit_given; i++)
-		find_unit(table, i);
+	for (size_t i = 0; i < table->inputs; i++) {
+		if (!table->units[i].given)
+			find_unit(table, i);
+	}
 	return !table->input->status;
 }

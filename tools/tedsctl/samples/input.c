@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* Reading a stream of samples, as bytes or as records of text. */
 #include <errno.h>
+#include <fcntl.h>
 #include <inttypes.h>
 #include <poll.h>
 #include <stdarg.h>
@@ -10,6 +11,39 @@
 #include <unistd.h>
 
 #include "samples/samples.h"
+
+#if HAVE_SNDFILE
+#define RECORDING_ADVICE "leave out --format, and see --output-format"
+#else
+#define RECORDING_ADVICE "build with libsndfile"
+#endif
+
+struct sample_input *input_open(const char *path)
+{
+	struct sample_input *input = calloc(1, sizeof(*input));
+
+	if (!input) {
+		print_failure("out of memory");
+		return NULL;
+	}
+	input->name = path ? path : "standard input";
+	input->fd = path ? open(path, O_RDONLY | O_CLOEXEC) : STDIN_FILENO;
+	if (input->fd >= 0)
+		return input;
+	print_failure("%s: %s", path, strerror(errno));
+	free(input);
+	return NULL;
+}
+
+enum exit_status input_close(struct sample_input *input)
+{
+	enum exit_status status = input->status;
+
+	close(input->fd);
+	free(input->decoded);
+	free(input);
+	return status;
+}
 
 bool input_fail(struct sample_input *input, const char *format, ...)
 {
@@ -31,15 +65,19 @@ bool input_fill(struct sample_input *input, size_t wanted)
 		ssize_t count;
 
 		/* main() reports a failure to write. */
-		if (input->status || fflush(stdout) || ferror(stdout)) {
+		if (input->status || (HAVE_SNDFILE && input->signal) || fflush(stdout) ||
+		    ferror(stdout)) {
 			input->status = EXIT_FAILED;
 			return false;
 		}
 		input->end -= input->start;
 		memmove(input->bytes, input->bytes + input->start, input->end);
 		input->start = 0;
-		count = read(input->fd, input->bytes + input->end,
-			     sizeof(input->bytes) - input->end);
+		count = read(input->fd, input->bytes + input->end, INPUT_BYTES - input->end);
+		if (HAVE_SNDFILE && count > 0) {
+			input->bytes_read += (size_t)count;
+			progress_update(&input->progress, (double)input->bytes_read / 1e6);
+		}
 		if (count > 0)
 			input->end += (size_t)count;
 		else if (count == 0)
@@ -73,23 +111,23 @@ bool input_arrives_by(const struct sample_input *input, int64_t deadline)
 
 bool input_start(struct sample_input *input, size_t wanted)
 {
-	static const char wav[] =
-		"a WAV file: 'sox FILE -t f32 -' gives its samples, as fractions of full scale";
-	static const char *const containers[][2] = {
-		{ "RIFF", wav },
-		{ "RIFX", wav },
-		{ "RF64", wav },
-		{ "\x93NUM", "a NumPy file: save the array with tofile()" },
-		{ "PK\3\4", "a ZIP file, such as .npz or .xlsx: export the samples as CSV" },
-		{ "TDSm", "a TDMS file: export the samples as CSV" },
-		{ "\x89HDF", "an HDF5 file: export the samples as CSV" },
+	static const struct {
+		char magic[5];
+		char kind[8];
+		bool is_recording;
+	} containers[] = {
+		{ "RIFF", "a WAV", true },	{ "RIFX", "a WAV", true },
+		{ "RF64", "a WAV", true },	{ "fLaC", "a FLAC", true },
+		{ "\x93NUM", "a NumPy", true }, { "PK\3\4", "a ZIP", false },
+		{ "TDSm", "a TDMS", false },	{ "\x89HDF", "an HDF5", false },
 	};
 
 	input_fill(input, wanted);
 	for (size_t i = 0; i < ARRAY_SIZE(containers) && input->end >= 4; i++) {
-		if (memcmp(input->bytes, containers[i][0], 4) == 0)
-			input->status = print_failure("%s holds no bare samples, but is %s",
-						      input->name, containers[i][1]);
+		if (memcmp(input->bytes, containers[i].magic, 4) == 0)
+			input->status = print_failure(
+				"%s is %s file: %s", input->name, containers[i].kind,
+				containers[i].is_recording ? RECORDING_ADVICE : "export it as CSV");
 	}
 	return input->end && !input->status;
 }

@@ -2,11 +2,15 @@
 /* Streams of samples, read with fixed memory and passed on as they arrive. */
 #pragma once
 
+#include <signal.h>
+
 #include "arguments/measurement.h"
+#include "samples/progress.h"
 
 #define MAX_LINE_BYTES 65536
 #define MAX_RECORD_SIZE (3 * (size_t)MAX_LINE_BYTES + 1) /* Windows-1252 grows up to threefold */
 #define MAX_COLUMNS 4096
+#define INPUT_BYTES 65536
 
 /* input.c */
 
@@ -15,15 +19,25 @@ struct sample_input {
 	int fd;
 	enum exit_status status; /* a failure, which has been printed, ends the input */
 	enum teds_utf16 utf16;
+	volatile sig_atomic_t signal; /* one that ends the input, as a failure does */
 	bool after_return;
+	struct progress progress; /* in MB */
+	uint64_t bytes_read;
 	uint64_t line; /* where the latest record starts */
 	uint64_t lines_read;
 	char *decoded;
 	size_t start; /* of the bytes that are not yet used */
 	size_t end;
-	_Alignas(double) unsigned char bytes[65536];
+	_Alignas(double) unsigned char bytes[INPUT_BYTES +
+					     sizeof(uint64_t)]; /* so any is a word's start */
 	char record[MAX_LINE_BYTES + 4];
 };
+
+/* @path is NULL for standard input. NULL after a failure, which has been printed. */
+struct sample_input *input_open(const char *path);
+
+/* Returns its status. */
+enum exit_status input_close(struct sample_input *input);
 
 /* Have @wanted bytes ready, flushing standard output before each wait. False at the end. */
 bool input_fill(struct sample_input *input, size_t wanted);
@@ -43,24 +57,39 @@ bool input_fail(struct sample_input *input, const char *format, ...) PRINTF_LIKE
 
 /* scaling.c */
 
-/* One run of a scaler over an input. */
+/* The unit of the samples in a column. */
+struct column_unit {
+	const char *wanted;
+	struct teds_conversion conversion; /* to that */
+	bool given; /* by the user, so that no header counts */
+};
+
+/* One sensor's run over an input. */
 struct scaling {
-	const struct teds_scaler *scaler;
+	struct measurement measurement;
+	struct teds_document *channel; /* of --channel-teds */
+	struct teds_scaler *scaler;
 	struct sample_input *input;
 	uint64_t count;
 	uint64_t outside;
-	struct teds_conversion *units; /* for each input, from the samples' unit to the scaler's */
-	bool unit_given;
+	struct column_unit *units; /* for each input of the scaler */
 	double low; /* the range of the first input; NaN if unknown, or once warned of */
 	double high;
 };
 
-/* For a @scaling that has its scaler. Free its units whatever the result. */
-enum exit_status scaling_prepare(struct scaling *scaling, const struct invocation *invocation,
-				 const struct measurement *measurement);
+/* Load the TEDS into a @scaling of zeros. Release it whatever the result. */
+enum exit_status scaling_load(struct scaling *scaling, const struct invocation *invocation,
+			      const char *source);
+
+/* Then make the scaler, from the options of the measurement. */
+enum exit_status scaling_prepare(struct scaling *scaling, const struct invocation *invocation);
+void scaling_release(struct scaling *scaling);
 
 /* Warn, once, of a @value that is more than a whole span outside the range. */
 void scaling_check_range(struct scaling *scaling, double value, uint64_t index);
+
+/* Warn of the samples that gave NaN, if there are any. */
+void scaling_report(const struct scaling *scaling, const char *prefix);
 
 /* text.c */
 
@@ -74,6 +103,32 @@ struct text_layout {
 };
 
 void scale_text(struct scaling *scaling, const struct text_layout *layout);
+
+/* Print a result, and no line end. */
+void put_sample(FILE *stream, double value, char decimal);
+
+/* filter.c */
+
+enum sample_format {
+	FORMAT_TEXT,
+	FORMAT_CSV,
+	FORMAT_FLOAT32,
+	FORMAT_FLOAT64,
+	FORMAT_INTEGERS,
+};
+
+/* What the command line says of the input. */
+struct sample_request {
+	const char *path; /* NULL for standard input */
+	enum sample_format format;
+	struct text_layout layout;
+};
+
+/* What every build can do: one sensor, from text or raw floats to the same on standard output. */
+void filter_samples(struct scaling *scaling, const struct sample_request *request);
+
+/* At the end of raw samples, fail if a part of frame @count + 1 is left. */
+void input_end_frames(struct sample_input *input, uint64_t count, size_t frame_size);
 
 /* cells.c */
 

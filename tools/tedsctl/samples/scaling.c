@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* What happens to a sample before the scaler gets it: its unit, and a check of its size. */
+/* A sensor's scaler, the unit of its samples, and checks of their size. */
 #include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
@@ -25,23 +25,48 @@ static void set_range(struct scaling *scaling, const struct teds_settings *setti
 	}
 }
 
-enum exit_status scaling_prepare(struct scaling *scaling, const struct invocation *invocation,
-				 const struct measurement *measurement)
+enum exit_status scaling_load(struct scaling *scaling, const struct invocation *invocation,
+			      const char *source)
 {
-	const char *unit = option_value(invocation, "input-unit");
-	size_t inputs = teds_scaler_input_count(scaling->scaler);
+	const char *path = option_value(invocation, "channel-teds");
+	enum exit_status status = measurement_load(invocation, source, &scaling->measurement);
+	struct invocation as_channel = *invocation;
+
+	if (status || !path)
+		return status;
+	if (!teds_document_kind(scaling->measurement.document))
+		return print_usage_error(invocation,
+					 "--channel-teds goes with IEEE 1451.0 and 1451.2");
+	as_channel.kind = TEDS_KIND_CHANNEL;
+	status = source_load_file(&as_channel, path, &scaling->channel);
+	teds_measure_options_set_channel_teds(scaling->measurement.options, scaling->channel);
+	return status;
+}
+
+enum exit_status scaling_prepare(struct scaling *scaling, const struct invocation *invocation)
+{
+	const struct measurement *measurement = &scaling->measurement;
+	const char *given = option_value(invocation, "input-unit");
 	struct teds_settings *settings;
 	struct teds_error error;
+	size_t inputs;
 
+	if (teds_scaler_new(measurement->document, measurement->options, &scaling->scaler, &error))
+		return print_error(measurement->source, &error);
+	for (size_t i = 0; teds_scaler_warning(scaling->scaler, i); i++)
+		print_warning("%s", teds_scaler_warning(scaling->scaler, i));
+	inputs = teds_scaler_input_count(scaling->scaler);
 	scaling->low = scaling->high = (double)NAN;
-	scaling->unit_given = unit;
 	scaling->units = calloc(inputs, sizeof(*scaling->units));
 	if (!scaling->units)
 		return print_failure("out of memory");
 	for (size_t i = 0; i < inputs; i++) {
-		scaling->units[i].scale = 1;
-		if (unit && teds_unit_conversion(unit, teds_scaler_input_unit(scaling->scaler, i),
-						 &scaling->units[i], &error))
+		struct column_unit *unit = &scaling->units[i];
+
+		unit->wanted = teds_scaler_input_unit(scaling->scaler, i);
+		unit->conversion.scale = 1;
+		unit->given = given;
+		if (given && teds_unit_conversion(given, unit->wanted, &unit->conversion, &error))
 			return print_usage_error(invocation, "--input-unit: %s", error.message);
 	}
 	if (teds_settings_new(measurement->document, measurement->options, &settings, &error))
@@ -51,6 +76,22 @@ enum exit_status scaling_prepare(struct scaling *scaling, const struct invocatio
 	return EXIT_DONE;
 }
 
+void scaling_release(struct scaling *scaling)
+{
+	free(scaling->units);
+	teds_scaler_free(scaling->scaler);
+	measurement_release(&scaling->measurement);
+	teds_document_free(scaling->channel);
+}
+
+void scaling_report(const struct scaling *scaling, const char *prefix)
+{
+	if (scaling->outside)
+		print_warning("%s%" PRIu64 " of %" PRIu64
+			      " samples gave NaN: missing, or outside the function's domain",
+			      prefix, scaling->outside, scaling->count);
+}
+
 void scaling_check_range(struct scaling *scaling, double value, uint64_t index)
 {
 	double span = scaling->high - scaling->low;
@@ -58,7 +99,7 @@ void scaling_check_range(struct scaling *scaling, double value, uint64_t index)
 
 	if (!(value < scaling->low - span || value > scaling->high + span) || isinf(value))
 		return;
-	unit = teds_scaler_input_unit(scaling->scaler, 0);
+	unit = scaling->units->wanted;
 	print_warning(
 		"%s: sample %" PRIu64 " is %g %s, far outside the sensor's range of %g to %g %s: "
 		"if the samples are in another unit, give --input-unit",

@@ -13,10 +13,13 @@ struct held_line {
 };
 
 struct table {
-	struct scaling *scaling;
+	struct column_unit *units; /* for each input */
 	struct sample_input *input;
 	const struct text_layout *layout;
 	size_t inputs;
+	uint64_t rows; /* read so far */
+	const char *record; /* the latest of them */
+	size_t record_cells;
 	size_t width; /* the cells of the header or the first row, whichever has more */
 	char delimiter;
 	char decimal; /* the mark that the samples use; 0 until one has shown it */
@@ -31,10 +34,27 @@ struct table {
 	size_t held_count;
 	size_t header; /* @first_row if there is none */
 	size_t first_row;
+	size_t next_held;
 	char held_text[2 * MAX_RECORD_SIZE];
 };
 
+/* text.c */
+
+/* Read up to the samples. For free(); NULL if there are none, or after a failure of @input. */
+struct table *table_open(struct sample_input *input, const struct text_layout *layout,
+			 struct column_unit *units, size_t inputs);
+
+/* Read a row into @frame, in the wanted units. False at the end. */
+bool table_next_row(struct table *table);
+
+/* Copy the heading with further @names, or the latest row with further @results. */
+void table_put_heading(struct table *table, FILE *stream, const char *const *names, size_t count);
+void table_put_row(const struct table *table, FILE *stream, const double *results, size_t count);
+
 /* heading.c */
+
+/* From 1; 0 for a name. */
+size_t column_number(const char *name);
 
 /* Hold lines until the samples start, and work out the table. False if there is nothing to do. */
 bool heading_read(struct table *table);

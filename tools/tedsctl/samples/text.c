@@ -49,13 +49,15 @@ static bool read_sample(struct table *table, char *cell, double *sample)
 	return true;
 }
 
-/* Start a line of --append, whose @record has just been split. */
-static void put_row_start(const struct table *table, const char *record)
+/* Start a line of --append with a @record of so many @cells. Returns what parts its cells. */
+static char put_row_start(const struct table *table, FILE *stream, const char *record, size_t cells)
 {
-	fputs(record, stdout);
-	putchar(table->delimiter == ' ' ? '\t' : table->delimiter);
-	for (size_t i = table->cells.count; i < table->width && table->delimiter != ' '; i++)
-		putchar(table->delimiter);
+	fputs(record, stream);
+	if (table->delimiter == ' ')
+		return '\t';
+	for (size_t i = cells; i < table->width; i++)
+		putc(table->delimiter, stream);
+	return table->delimiter;
 }
 
 static bool has_cell(const struct cells *cells, const char *text)
@@ -67,23 +69,27 @@ static bool has_cell(const struct cells *cells, const char *text)
 	return false;
 }
 
-/* The new column is named for its unit, and numbered if that name is taken. */
-static void put_heading(struct table *table)
+/* A name that is taken gets a number. */
+void table_put_heading(struct table *table, FILE *stream, const char *const *names, size_t count)
 {
-	const char *unit = teds_scaler_output_unit(table->scaling->scaler);
-
 	for (size_t line = table->header; line < table->first_row; line++) {
 		char name[SETTING_TEXT_SIZE];
+		char delimiter;
 
 		if (table->held[line].remark)
 			continue;
 		cells_split(&table->cells, table->held[line].text, table->delimiter);
-		snprintf(name, sizeof(name), "%s", unit);
-		for (size_t n = 2; line == table->header && has_cell(&table->cells, name); n++)
-			snprintf(name, sizeof(name), "%.200s_%zu", unit, n);
-		put_row_start(table, table->held[line].text);
-		put_csv_cell(stdout, name);
-		putchar('\n');
+		delimiter =
+			put_row_start(table, stream, table->held[line].text, table->cells.count);
+		for (size_t i = 0; i < count; i++) {
+			snprintf(name, sizeof(name), "%s", names[i]);
+			for (size_t n = 2; line == table->header && has_cell(&table->cells, name);
+			     n++)
+				snprintf(name, sizeof(name), "%.200s_%zu", names[i], n);
+			putc(delimiter, stream);
+			put_csv_cell(stream, name);
+		}
+		putc('\n', stream);
 	}
 }
 
@@ -100,7 +106,7 @@ static bool read_frame(struct table *table, size_t filled)
 		return input_fail(table->input, "%zu cells, where the first row has %zu", filled,
 				  table->width);
 	for (size_t i = 0; i < table->inputs; i++) {
-		const struct teds_conversion *unit = &table->scaling->units[i];
+		const struct teds_conversion *unit = &table->units[i].conversion;
 
 		if (table->columns[i] >= cells->count)
 			return input_fail(table->input, "column %zu has no value",
@@ -112,18 +118,28 @@ static bool read_frame(struct table *table, size_t filled)
 	return true;
 }
 
-static void put_result(const struct table *table, const char *record, double result)
+void put_sample(FILE *stream, double value, char decimal)
 {
 	char text[32];
 	char *point;
 
-	snprintf(text, sizeof(text), "%.12g", isnan(result) ? (double)NAN : result + 0);
+	snprintf(text, sizeof(text), "%.12g", isnan(value) ? (double)NAN : value + 0);
 	point = strchr(text, '.');
-	if (table->layout->append)
-		put_row_start(table, record);
-	if (point && table->layout->append && table->decimal == ',' && table->delimiter != ',')
-		*point = ',';
-	puts(text);
+	if (point)
+		*point = decimal;
+	fputs(text, stream);
+}
+
+void table_put_row(const struct table *table, FILE *stream, const double *results, size_t count)
+{
+	char delimiter = put_row_start(table, stream, table->record, table->record_cells);
+
+	for (size_t i = 0; i < count; i++) {
+		putc(delimiter, stream);
+		put_sample(stream, results[i],
+			   table->decimal == ',' && delimiter != ',' ? ',' : '.');
+	}
+	putc('\n', stream);
 }
 
 /* A spreadsheet may end in "Total" or "Mean". */
@@ -131,7 +147,7 @@ static void check_row_start(struct table *table)
 {
 	const char *start = table->cells.cell[0];
 
-	if (!table->scaling->count)
+	if (!table->rows)
 		table->numbered = isdigit((unsigned char)start[*start == '-']);
 	if (!table->numbered || !isalpha((unsigned char)*start) || is_no_value(start))
 		return;
@@ -141,57 +157,85 @@ static void check_row_start(struct table *table)
 		      table->input->name, table->input->line, start);
 }
 
-static void scale_row(struct table *table, const char *record)
+/* The lines that were held come first. */
+static const char *next_record(struct table *table)
 {
-	struct scaling *scaling = table->scaling;
-	size_t filled;
-	double result;
-
-	if (!cells_split(&table->cells, record, table->delimiter)) {
-		input_fail(table->input, "more than the limit of %d columns", MAX_COLUMNS);
-		return;
-	}
-	filled = cells_filled(&table->cells);
-	if (!filled || !read_frame(table, filled))
-		return;
-	check_row_start(table);
-	scaling_check_range(scaling, table->frame[0], scaling->count++);
-	scaling->outside += teds_scaler_convert(scaling->scaler, table->frame, &result, 1);
-	put_result(table, record, result);
-}
-
-static void scale_rows(struct table *table)
-{
-	struct sample_input *input = table->input;
 	const char *record;
 
-	if (table->layout->append)
-		put_heading(table);
-	for (size_t line = table->first_row; line < table->held_count && !input->status; line++) {
-		input->line = table->held[line].number;
-		if (!table->held[line].remark)
-			scale_row(table, table->held[line].text);
+	while (table->next_held < table->held_count) {
+		const struct held_line *line = &table->held[table->next_held++];
+
+		table->input->line = line->number;
+		if (!line->remark)
+			return line->text;
 	}
-	while (!input->status && (record = input_record(input))) {
-		if (!is_remark(record))
-			scale_row(table, record);
-	}
+	do
+		record = input_record(table->input);
+	while (record && is_remark(record));
+	return record;
 }
 
-void scale_text(struct scaling *scaling, const struct text_layout *layout)
+bool table_next_row(struct table *table)
+{
+	size_t filled = 0;
+
+	while (!filled) {
+		table->record = next_record(table);
+		if (!table->record)
+			return false;
+		if (!cells_split(&table->cells, table->record, table->delimiter))
+			return input_fail(table->input, "more than the limit of %d columns",
+					  MAX_COLUMNS);
+		table->record_cells = table->cells.count;
+		filled = cells_filled(&table->cells);
+	}
+	if (!read_frame(table, filled))
+		return false;
+	check_row_start(table);
+	table->rows++;
+	return true;
+}
+
+struct table *table_open(struct sample_input *input, const struct text_layout *layout,
+			 struct column_unit *units, size_t inputs)
 {
 	struct table *table = calloc(1, sizeof(*table));
 
 	if (!table) {
-		scaling->input->status = print_failure("out of memory");
-		return;
+		input->status = print_failure("out of memory");
+		return NULL;
 	}
-	table->scaling = scaling;
-	table->input = scaling->input;
+	table->units = units;
+	table->input = input;
 	table->layout = layout;
-	table->inputs = teds_scaler_input_count(scaling->scaler);
+	table->inputs = inputs;
 	table->decimal = layout->decimal_comma ? ',' : 0;
-	if (heading_read(table))
-		scale_rows(table);
+	if (!heading_read(table)) {
+		free(table);
+		return NULL;
+	}
+	table->next_held = table->first_row;
+	return table;
+}
+
+void scale_text(struct scaling *scaling, const struct text_layout *layout)
+{
+	const char *unit = teds_scaler_output_unit(scaling->scaler);
+	struct table *table = table_open(scaling->input, layout, scaling->units,
+					 teds_scaler_input_count(scaling->scaler));
+	double result;
+
+	if (table && layout->append)
+		table_put_heading(table, stdout, &unit, 1);
+	while (table && table_next_row(table)) {
+		scaling_check_range(scaling, table->frame[0], scaling->count++);
+		scaling->outside += teds_scaler_convert(scaling->scaler, table->frame, &result, 1);
+		if (layout->append) {
+			table_put_row(table, stdout, &result, 1);
+		} else {
+			put_sample(stdout, result, '.');
+			putchar('\n');
+		}
+	}
 	free(table);
 }
