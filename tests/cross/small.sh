@@ -37,4 +37,14 @@ test_it_refuses_what_it_leaves_out() {
 	done
 }
 
+test_scale_says_what_it_lacks() {
+	tedsctl new 30 MinPhysVal=0 MaxPhysVal=1 -o sensor.ted
+	echo 1 | tedsctl scale sensor.ted --rate 1 -o recording.wav
+	for words in recording.wav "--map 1=sensor.ted" "-o out.csv"; do
+		# shellcheck disable=SC2086 # the words are meant to split
+		run "$small/tedsctl" scale sensor.ted $words
+		assert_contains "$err" libsndfile
+	done
+}
+
 run_tests

@@ -69,6 +69,7 @@ test_measuring_withstands_it() {
 	printf '0.1\n0.2\n' >samples.csv
 	assert_withstands config sensor.ted
 	assert_withstands scale sensor.ted samples.csv
+	assert_withstands scale --map 1=sensor.ted samples.csv -u g --rate 10 --correct-response
 	assert_withstands response sensor.ted
 	assert_withstands report sensor.ted
 }

@@ -10,6 +10,10 @@ RUN_FUZZER = prlimit --cpu=$(FUZZ_SECONDS): tests/fuzz/run $(SANITIZED)/tests/fu
 
 $(FUZZ_PROGRAMS:=.o) $(FUZZ_SUPPORT): LOCAL_FLAGS = $(LIB_INTERNAL_FLAGS)
 
+$(BUILD)/tests/fuzz/recording.o: LOCAL_FLAGS += -iquote tools/tedsctl
+$(BUILD)/tests/fuzz/recording: $(call tool_objects,recordings/encoding recordings/wav \
+	recordings/npy samples/input samples/progress print/messages print/hints)
+
 $(FUZZ_PROGRAMS): %: %.o $(FUZZ_SUPPORT) $(LIB_OBJECTS)
 	$(call say,LD)
 	$(Q)$(CC) $(ALL_CFLAGS) $(ALL_LDFLAGS) -fsanitize=fuzzer -o $@ $^ $(DEPENDENCY_LIBS)
