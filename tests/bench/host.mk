@@ -12,10 +12,12 @@ $(HOST_BENCHES): %: %.o
 
 .PHONY: bench bench-host bench-growth
 
+BENCH_PARTS := host growth scaling recordings wire latency record
+
 # One after the other, whatever -j says.
 bench: ## measure everything, each figure beside its baseline
 	$(Q)tools/ensure-packages build test guest
-	$(Q)for part in host growth scaling wire latency record; do $(MAKE) -s bench-$$part || exit; done
+	$(Q)for part in $(BENCH_PARTS); do $(MAKE) -s bench-$$part || exit; done
 
 bench-host: $(HOST_BENCHES) $(BUILD)/tedsctl small-build ## measure decoding, and the small build
 	$(Q)$(TEST_ENVIRONMENT) sh tests/bench/host.sh

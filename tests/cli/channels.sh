@@ -45,6 +45,9 @@ test_a_channels_name_is_a_source() {
 	tedsctl diff --exit-code spindle sensor.bin
 	assert_near "$(echo 0.25 | tedsctl scale spindle)" 2.5 0.001
 	assert_near "$(echo 0.25 | tedsctl scale spindle --unit m/s²)" 24.517 0.01
+	echo gain=0.25 >>"$TEDS_CHANNELS"
+	assert_near "$(echo 0.25 | tedsctl scale spindle --full-scale 1)" 10 0.004
+	assert_contains "$(echo 0.25 | tedsctl scale spindle 2>&1)" 'the gain of 0.25 is left out'
 	tedsctl set spindle MeasID=7
 	assert_equal "$(tedsctl get mmi0 MeasID)" 7
 }
