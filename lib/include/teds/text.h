@@ -53,6 +53,16 @@ TEDS_API size_t teds_text_escape(const char *text, char *buffer, size_t size);
 TEDS_API enum teds_status teds_number_parse(const char *text, double *number, const char **rest,
 					    struct teds_error *error);
 
+/* Which of semicolon, tab and comma divides a table's @record; else a space. */
+TEDS_API char teds_cells_delimiter(const char *record, bool comma_allowed);
+
+/*
+ * Cut @record into *@count @cells, without quotes and outer blanks. They lie in @text, which needs
+ * as much room as @record. A space stands for any run of blanks. False for more than @most cells.
+ */
+TEDS_API bool teds_cells_split(const char *record, char delimiter, char *text, char **cells,
+			       size_t most, size_t *count);
+
 /* Dates count days since 1970-01-01. */
 #define TEDS_DATE_TEXT_SIZE 24
 
