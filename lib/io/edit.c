@@ -11,10 +11,9 @@
 #include "dot4/dot4.h"
 #include "dot4/precision.h"
 #include "io/digital.h"
+#include "io/edit-chain.h"
 #include "io/edit-words.h"
 #include "io/forms.h"
-
-#define RTD_TEMPLATE 37
 
 enum teds_status build_document(const struct teds_document *draft, enum draft_mode mode,
 				struct teds_document **document, struct teds_error *error)
@@ -22,40 +21,19 @@ enum teds_status build_document(const struct teds_document *draft, enum draft_mo
 	return (document_is_block(draft) ? block_build : dot4_build)(draft, mode, document, error);
 }
 
-/* That of IEC 60751, which is not the template's first case. */
-static enum teds_status add_usual_curve(struct teds_section *section, struct teds_error *error)
-{
-	static const struct field_info info = { .kind = TEDS_FIELD_SELECT, .tag = "Curve" };
-	struct teds_field *curve;
-	enum teds_status status = section_add_field(section, NULL, &info, &curve, error);
-
-	if (!status)
-		curve->value = (struct value){ .type = TEDS_VALUE_TEXT, .text = "Alpha 0.003851" };
-	return status;
-}
-
 static enum teds_status add_templates(struct teds_document *draft, const char *const *names,
 				      size_t count, struct teds_error *error)
 {
-	for (size_t i = 0; i < count; i++) {
-		const struct teds_template *template;
-		struct teds_section *section;
-		enum teds_status status =
-			template_from_words(draft->context, names[i], &template, error);
+	enum teds_status status = TEDS_OK;
 
-		if (status)
-			return status;
-		section = document_add_section(draft, TEDS_SECTION_TEMPLATE, template->title);
-		if (!section)
-			return error_no_memory(error);
-		section->manufacturer_id = template->manufacturer_id;
-		section->id = template->id;
-		if (!section->manufacturer_id && section->id == RTD_TEMPLATE)
-			status = add_usual_curve(section, error);
-		if (status)
-			return status;
+	for (size_t i = 0; i < count && !status; i++) {
+		const struct teds_template *template;
+
+		status = template_from_words(draft->context, names[i], &template, error);
+		if (!status)
+			status = chain_append(draft, template, error);
 	}
-	return TEDS_OK;
+	return status;
 }
 
 /* Free the draft, and the result too unless it has no fault beyond the @expected one. */
@@ -199,11 +177,15 @@ static enum teds_status dot4_edit(const struct teds_document *document, struct b
 	enum role role = role_of(document, batch->assignments[first].path);
 	enum teds_status status = document_draft(document, draft, NULL, NULL, error);
 
+	if (!status && chain_is_meant(document, &batch->assignments[first]))
+		return chain_edit(*draft, &batch->assignments[first], error);
 	if (!status)
 		status = assign(*draft, &batch->assignments[first], error);
 	if (status || role != MEMBER)
 		return status;
 	for (size_t i = first + 1; i < batch->count && role != PRECISION && !status; i++) {
+		if (chain_is_meant(document, &batch->assignments[i]))
+			break;
 		role = role_of(document, batch->assignments[i].path);
 		if (role == UNRELATED || batch->done[i])
 			continue;

@@ -27,6 +27,10 @@ TEDS_API enum teds_status teds_document_new(struct teds_context *context,
  * chosen. A rounding that matters is a warning of *@edited. "all:CalDate" sets it in every
  * template.
  *
+ * The path may be a template, named as for teds_document_new() or by its use, as in "40#2". The
+ * value "present" chains it at the end unless it is there, "after 25#1" chains a further one
+ * behind that template, and "absent" removes it.
+ *
  * In a block, a path may name a field that is not there yet, such as "CGroup#2.MemList", which adds
  * it; the value "absent" removes one; and a list is numbers with blanks or commas between them.
  */
