@@ -148,6 +148,8 @@ enum exit_status output_prepare(const struct invocation *invocation, const char 
 /* In any letter case, and without the dot. @path may be NULL. */
 bool path_has_extension(const char *path, const char *extension);
 
+/* Take the form from the file's name, as far as --chip and --hex allow. False if it has none. */
+bool output_follow_name(struct output *output);
 enum teds_form output_form(const struct output *output, const struct teds_document *document);
 
 /* Call before the first of @count documents: only text, bits and JSON can hold several. */

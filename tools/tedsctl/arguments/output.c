@@ -29,8 +29,7 @@ bool path_has_extension(const char *path, const char *extension)
 	return dot && strcasecmp(dot + 1, extension) == 0;
 }
 
-/* Take the form from the file's name, as far as --chip and --hex allow. False if it has none. */
-static bool follow_name(struct output *output)
+bool output_follow_name(struct output *output)
 {
 	static const enum teds_form forms[] = { TEDS_FORM_JSON, TEDS_FORM_XML, TEDS_FORM_TED };
 
@@ -67,7 +66,7 @@ enum exit_status output_prepare(const struct invocation *invocation, const char 
 	/* JSON and XML take no notice of the flag. */
 	if (path_has_extension(path, "hex"))
 		output->flags = TEDS_ENCODE_HEX;
-	output->by_name = !format && follow_name(output);
+	output->by_name = !format && output_follow_name(output);
 	if (!format && !chip && !hex && !output->by_name)
 		format = fallback;
 	if (!format || strcasecmp(format, "hex") == 0)

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* What write, set and restore have in common. */
-#include <signal.h>
+/* What write, set, calibrate and restore have in common. */
 #include <string.h>
 #include <strings.h>
 #include <unistd.h>
@@ -76,8 +75,7 @@ static void show_path(const char *heading, const char *path)
 	putchar('\n');
 }
 
-/* From here on Ctrl-C would only be a power cut that nobody needs. The program ends soon anyway. */
-static void hold_signals(void)
+void hold_signals(sigset_t *previous)
 {
 	static const int signals[] = { SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP };
 	sigset_t blocked;
@@ -85,7 +83,7 @@ static void hold_signals(void)
 	sigemptyset(&blocked);
 	for (size_t i = 0; i < ARRAY_SIZE(signals); i++)
 		sigaddset(&blocked, signals[i]);
-	sigprocmask(SIG_BLOCK, &blocked, NULL);
+	sigprocmask(SIG_BLOCK, &blocked, previous);
 }
 
 static size_t print_write_warnings(const struct teds_write *write, size_t from)
@@ -161,7 +159,7 @@ enum exit_status write_finish(const struct invocation *invocation, struct teds_w
 	question = question_for(write);
 	if (question && !confirm(question))
 		return print_failure("%s: nothing was written", name);
-	hold_signals();
+	hold_signals(NULL);
 	status = teds_write_commit(write, &error);
 	print_write_warnings(write, warned);
 	show_path("Backup", teds_write_backup_path(write));
@@ -182,22 +180,20 @@ enum exit_status write_document(const struct invocation *invocation, struct teds
 	return write_finish(invocation, write);
 }
 
-enum exit_status set_sensor(const struct invocation *invocation, const char *device,
-			    char *const *words, size_t count)
+enum exit_status write_begin_edit(const struct invocation *invocation, const char *device,
+				  struct teds_write **write, const struct teds_document **document)
 {
-	const struct teds_document *document = NULL;
-	struct teds_document *edited = NULL;
-	struct teds_write *write;
-	enum exit_status status = write_begin(invocation, device, &write);
+	enum exit_status status;
 
+	*write = NULL;
+	*document = NULL;
+	if (option_value(invocation, "output"))
+		return print_usage_error(invocation, "--output goes with a file, not a sensor");
+	status = write_begin(invocation, device, write);
 	if (!status)
-		status = sensor_report(teds_write_sensor(write), &document);
-	if (source_is_whole(document) ||
-	    (document && teds_document_fault(document)->code == TEDS_ERR_DUPLICATE))
-		status = apply_assignments(invocation, document, words, count, &edited);
-	if (!status)
-		status = write_document(invocation, write, edited);
-	teds_document_free(edited);
-	teds_write_end(write);
+		status = sensor_report(teds_write_sensor(*write), document);
+	if (source_is_whole(*document) ||
+	    (*document && teds_document_fault(*document)->code == TEDS_ERR_DUPLICATE))
+		return EXIT_DONE;
 	return status;
 }

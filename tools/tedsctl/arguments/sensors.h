@@ -2,6 +2,8 @@
 /* What the commands that deal with sensors share. */
 #pragma once
 
+#include <signal.h>
+
 #include "tedsctl.h"
 
 /* sensor-source.c */
@@ -41,6 +43,19 @@ enum exit_status write_finish(const struct invocation *invocation, struct teds_w
 enum exit_status write_document(const struct invocation *invocation, struct teds_write *write,
 				const struct teds_document *document);
 
-/* "set" on a sensor, read and written in one turn. */
-enum exit_status set_sensor(const struct invocation *invocation, const char *device,
-			    char *const *words, size_t count);
+/* write_begin(), and the TEDS to change. End *@write whatever the result. */
+enum exit_status write_begin_edit(const struct invocation *invocation, const char *device,
+				  struct teds_write **write, const struct teds_document **document);
+
+/* During a commit, Ctrl-C would only be a power cut that nobody needs. @previous may be NULL. */
+void hold_signals(sigset_t *previous);
+
+/* file-write.c */
+
+/* The form and the flags that the name after -o asks for, else those of the file. */
+enum teds_form edited_form(const struct invocation *invocation, const struct teds_document *before,
+			   unsigned int *flags);
+
+/* Check --access, save as the first operand or as -o, and show the change. Honours --dry-run. */
+enum exit_status save_edited(const struct invocation *invocation,
+			     const struct teds_document *before, const struct teds_document *after);
