@@ -10,6 +10,7 @@
 #define TEDS_H
 
 #include <teds/base.h>
+#include <teds/bench.h>
 #include <teds/block.h>
 #include <teds/channel.h>
 #include <teds/codec.h>

@@ -15,28 +15,30 @@
 #endif
 
 /* In the order of the help. Each is defined as NAME_command, here or in a program of its own. */
-#define COMMANDS(X)       \
-	X(list)           \
-	X(read)           \
-	X(write)          \
-	X(restore)        \
-	X(mode)           \
-	X(monitor)        \
-	X(doctor)         \
-	EXTRA(X(measure)) \
-	EXTRA(X(record))  \
-	X(decode)         \
-	X(get)            \
-	X(set)            \
-	X(new)            \
-	X(encode)         \
-	X(diff)           \
-	X(control)        \
-	EXTRA(X(chip))    \
-	X(config)         \
-	X(scale)          \
-	X(response)       \
-	EXTRA(X(report))  \
+#define COMMANDS(X)         \
+	X(list)             \
+	X(read)             \
+	X(write)            \
+	X(restore)          \
+	X(mode)             \
+	X(monitor)          \
+	X(doctor)           \
+	EXTRA(X(measure))   \
+	EXTRA(X(record))    \
+	X(decode)           \
+	X(get)              \
+	X(set)              \
+	EXTRA(X(calibrate)) \
+	EXTRA(X(batch))     \
+	X(new)              \
+	X(encode)           \
+	X(diff)             \
+	X(control)          \
+	EXTRA(X(chip))      \
+	X(config)           \
+	X(scale)            \
+	X(response)         \
+	EXTRA(X(report))    \
 	X(template)
 
 #define DECLARE(name) extern const struct command name##_command;
@@ -108,7 +110,8 @@ static void print_overview(FILE *stream)
 
 static enum exit_status dispatch(int argc, char **argv)
 {
-	static const char *const extras[] = { "measure", "record", "chip", "report" };
+	static const char *const extras[] = { "measure", "record",    "chip",
+					      "report",	 "calibrate", "batch" };
 	bool wants_help =
 		argc > 1 && (strcmp(argv[1], "help") == 0 || strcmp(argv[1], "--help") == 0 ||
 			     strcmp(argv[1], "-h") == 0);
