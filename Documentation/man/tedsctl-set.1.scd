@@ -22,6 +22,10 @@ case, and setting an array its number of rows. *all:*_TAG_ sets the field in eve
 the axes of a triaxial sensor. *manufacturer_id* takes a name (*PCB*), and *model* a name with its
 version (*352C33*).
 
+A template may stand for _TAG_: *40=present* chains it at the end unless it is there, *'42=after 25#1'*
+chains a further one behind that template, and *40=absent* or *42#2=absent* removes one. Later
+assignments may set its fields.
+
 Unless an assignment names the precision, one is chosen that holds the values. A rounding of more
 than 0.01 % is a warning, or on a logarithmic scale of more than 1 % (0.1 % for a sensitivity or a
 gain). Changes are shown in the unit that was typed.
@@ -40,4 +44,4 @@ Those of *tedsctl-write*(1). For a file, access levels apply only if *--access* 
 
 # SEE ALSO
 
-*tedsctl*(1), *tedsctl-diff*(1)
+*tedsctl*(1), *tedsctl-calibrate*(1), *tedsctl-diff*(1)

@@ -182,4 +182,30 @@ test_diff_is_by_field_and_not_by_form() {
 	assert_status 1
 }
 
+test_a_template_is_chained_and_filled_in_one_command() {
+	tedsctl set sensor.json user_text=left 42=present TF_Table=1 'TF_Table[0].TF_Table_Ampl=-2'
+	assert_equal "$(tedsctl get sensor.json udid)" I25-0-0-0I42U
+	assert_near "$(tedsctl get sensor.json TF_Table_Ampl)" -2 0.00005
+	assert_equal "$(tedsctl set sensor.json 42=present)" 'No value changes.'
+	tedsctl set sensor.json 42#2=present calibration_table='after 25' Transfer_function=present
+	assert_equal "$(tedsctl get sensor.json udid)" I25-0-0-1I40I42I42U
+	assert_equal "$(tedsctl get sensor.json user_text)" left
+}
+
+test_a_template_is_removed_by_its_use() {
+	tedsctl new 25 42 42 42#1:TF_Table=1 42#2:TF_Table=2 user_text=left -o sensor.ted
+	cp sensor.ted old.ted
+	for refusal in '42=absent:name one, as in 42#2' '40=absent:has no template 40' \
+		'42#4=present:next use is #3' '42#0=absent:count from 1' '40=after 33:no template 33'; do
+		run tedsctl set sensor.ted MeasID=2 "${refusal%%:*}"
+		assert_status 1
+		assert_contains "$err" "${refusal#*:}"
+	done
+	run tedsctl set sensor.ted 42#1=absent --access usr
+	assert_contains "$err" 'needs --access cal'
+	cmp sensor.ted old.ted
+	tedsctl set sensor.ted 42#1=absent
+	assert_equal "$(tedsctl get sensor.ted TF_Table) $(tedsctl get sensor.ted user_text)" '2 left'
+}
+
 run_tests

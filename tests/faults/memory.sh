@@ -73,6 +73,14 @@ test_measuring_withstands_it() {
 	assert_withstands report sensor.ted
 }
 
+test_the_bench_withstands_it() {
+	tedsctl new 33 Physical_measurand=N -o cell.ted
+	printf 'Force [kN],Output [mV/V]\n0,0\n1,1.01\n2,2\n' >points.csv
+	printf 'serial,MeasID\n1,7\n' >rows.csv
+	assert_withstands calibrate cell.ted points.csv --date 2026-03-01 -o -
+	assert_withstands batch cell.ted rows.csv --out-dir out.d
+}
+
 test_template_folders_withstand_it() {
 	mkdir folder
 	tedsctl template seal "$TOP/tests/fuzz/seeds/every-type.tdl" -o folder/probe.tdl

@@ -17,5 +17,6 @@ test_hex_and_virtual_teds_withstand_fuzzing() { fuzz hex 2000; }
 test_json_documents_withstand_fuzzing() { fuzz json 1000; }
 test_xml_documents_withstand_fuzzing() { fuzz xml 1000; }
 test_device_descriptions_withstand_fuzzing() { fuzz devices 1000; }
+test_certificates_and_batches_withstand_fuzzing() { fuzz table 500; }
 
 run_tests
