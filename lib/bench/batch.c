@@ -69,14 +69,19 @@ static bool is_heading(const struct sheet_row *row, const struct sheet_row *next
 static const char *copy_unit(struct arena *arena, const char *text)
 {
 	size_t length;
+	char *unit;
 
 	text = text_skip_space(text);
 	text += text_starts_with(text, "in ") ? strlen("in ") : *text == '/';
 	text = text_skip_space(text);
 	length = strlen(text);
 	if (length >= 2 && strchr("[(", *text) && strchr("])", text[length - 1]))
-		return arena_copy(arena, text + 1, length - 2);
-	return arena_string(arena, strcmp(text, "-") == 0 ? "" : text);
+		unit = arena_copy(arena, text + 1, length - 2);
+	else
+		unit = arena_string(arena, text);
+	if (unit)
+		mend_capital_milli(unit);
+	return unit && strcmp(unit, "-") == 0 ? "" : unit;
 }
 
 static enum teds_status read_column(struct teds_batch *batch, size_t index, const char *unit,

@@ -152,6 +152,8 @@ static void calibrate(struct job *job, const void *table, size_t size)
 		sign(job);
 	if (!reader->status)
 		(certificate_is_response(&job->certificate) ? fit_response : fit_mapping)(job);
+	if (!job->edited)
+		reader_fail(reader, TEDS_ERR_UNSUPPORTED, "the TEDS has no field to calibrate");
 	if (!reader->status)
 		job_check_fit(job);
 }

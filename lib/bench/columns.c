@@ -65,6 +65,7 @@ static enum quantity quantity_of(struct column *column, const struct mapping *ma
 
 	text_print(sensitivity, sizeof(sensitivity), "%s/(%s)", mapping->electrical_unit,
 		   mapping->physical_unit);
+	mend_capital_milli(column->unit);
 	if (text_same(column->unit, "dB") && !text_starts_with(column->name, "sens")) {
 		column->level = 1;
 		return QUANTITY_DEVIATION;

@@ -47,7 +47,8 @@ static double at_reference(struct job *job)
 		    field ? "the points do not reach Reffreq" : "the TEDS gives no Reffreq",
 		    mean->input);
 	if (field && certificate->count == 1 && job_drop_tables(job, &table))
-		reader_warn(&job->reader, "the old response table counts from Reffreq, and is removed");
+		reader_warn(&job->reader,
+			    "the old response table counts from Reffreq, and is removed");
 	job_set_number(job, "Reffreq", mean->input, "Hz");
 	return mean->output;
 }

@@ -53,6 +53,13 @@ enum teds_status row_check_width(const struct sheet_row *row, size_t count,
 /* From "Force [kN]", "Force (kN)", "Force / kN", "Force in kN" or "kN"; "" if it has none. */
 void heading_unit(const char *heading, char unit[HEADING_UNIT_SIZE]);
 
+/* In a heading that is all capitals, "MV" is no megavolt. */
+static inline void mend_capital_milli(char *unit)
+{
+	if (unit[0] == 'M' && (unit[1] == 'V' || unit[1] == 'A'))
+		unit[0] = 'm';
+}
+
 static inline enum teds_status refuse_without_bench(struct teds_error *error)
 {
 	return error_set(error, TEDS_ERR_UNSUPPORTED, "this build needs EXTRAS=1 for tables");

@@ -27,7 +27,7 @@ test_each_row_becomes_a_file() {
 }
 
 test_a_unit_may_stand_in_any_usual_place() {
-	for heading in 'Sens@Ref (mV/g)' 'Sensitivity / mV/g' 'sens@ref in mV/g' "$(printf 'Sens@Ref\n,mV/g')"; do
+	for heading in 'SENS@REF (MV/g)' 'Sensitivity / mV/g' 'sens@ref in mV/g' "$(printf 'Sens@Ref\n,mV/g')"; do
 		batch "serial,$heading" 1,50.5
 		assert_near "$(tedsctl get made/1.ted Sens@Ref --unit mV/g)" 50.5 0.008
 		rm -r made

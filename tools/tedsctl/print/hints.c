@@ -31,10 +31,12 @@ static const char *const hints[][2] = {
 	{ "temperature of its cold junction", "+ (--cj TEMP)" },
 	{ "(percent, absolute or hbm)", "(--curve percent, absolute or hbm)" },
 	{ "name that convention", "+ (--curve)" },
+	{ "(nominal scaling leaves", "(--nominal leaves" },
+#if HAVE_EXTRAS
 	{ "if they are right, force it", "if they are right, add --force" },
 	{ "give the new initials", "+ with --initials" },
 	{ "table by a tolerance of", "table with --tolerance" },
-	{ "(nominal scaling leaves", "(--nominal leaves" },
+#endif
 };
 
 const char *add_hints(const char *message, char text[HINTED_SIZE])
