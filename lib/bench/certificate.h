@@ -24,7 +24,7 @@ struct column {
 	struct teds_conversion shown; /* from the mapping's unit to the column's */
 	double level; /* 0 dB in the mapping's unit; 0 unless the column is in decibels */
 	enum quantity quantity;
-	bool derived; /* from other columns, as a mean is */
+	bool is_fallback; /* no run of its own, as a mean is not */
 	bool descends;
 	char unit[HEADING_UNIT_SIZE];
 };

@@ -11,6 +11,9 @@
 	"std|standard dev|excit|supply|bias|ambient|room|distortion|thd"
 #define DIFFERENCES "dev|error|diff|abweich"
 #define DERIVED "mean|average|avg|mittel|fit|nominal|calculated|computed|theoret|ideal|expected"
+#define EARLIER "as found|before|previous"
+#define OF_THE_STANDARD "ref|standard"
+#define OF_THE_SENSOR "indicat|display"
 #define DESCENDING "down|desc|decr|unload|fall|return|abw\u00e4rts"
 
 struct survey {
@@ -95,6 +98,7 @@ static void classify(struct column *column, const struct mapping *mapping)
 {
 	const char *slash = *column->unit ? text_skip_space(column->unit + 1) : "";
 	struct column rest = *column;
+	bool is_input;
 
 	if (!*column->unit || mentions(column->name, NO_READINGS))
 		return;
@@ -106,7 +110,9 @@ static void classify(struct column *column, const struct mapping *mapping)
 		if (rest.quantity)
 			*column = rest;
 	}
-	column->derived = mentions(column->name, DERIVED);
+	is_input = column->quantity == QUANTITY_PHYSICAL || column->quantity == QUANTITY_FREQUENCY;
+	column->is_fallback = mentions(column->name, DERIVED "|" EARLIER) ||
+			      mentions(column->name, is_input ? OF_THE_SENSOR : OF_THE_STANDARD);
 	column->descends = mentions(column->name, DESCENDING);
 }
 
@@ -158,16 +164,16 @@ static bool is_heading(const struct sheet_row *row, const struct sheet_row *next
 		(counts[QUANTITY_SENSITIVITY] || counts[QUANTITY_DEVIATION]));
 }
 
-/* The columns of @quantity; those that are derived only if there is no other. Returns the count. */
+/* The columns of @quantity; fallbacks only if there is no other. Returns the count. */
 static size_t gather(const struct survey *survey, enum quantity quantity,
 		     const struct column *found[TEDS_MAX_TABLE_COLUMNS])
 {
 	size_t count = 0;
 
-	for (int derived = 0; derived <= 1 && !count; derived++) {
+	for (int fallback = 0; fallback <= 1 && !count; fallback++) {
 		for (size_t i = 0; i < survey->width; i++) {
 			if (survey->columns[i].quantity == quantity &&
-			    survey->columns[i].derived == derived)
+			    survey->columns[i].is_fallback == fallback)
 				found[count++] = &survey->columns[i];
 		}
 	}

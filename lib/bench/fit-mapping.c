@@ -114,6 +114,9 @@ static void fit_sensitivity(struct job *job)
 	slope = sum.y / sum.x;
 	if (job->old.to_physical)
 		judge_sensitivity(job, slope * job->old.rational.a);
+	if (slope < 0 && !reader_find(&job->reader, "Sign"))
+		reader_fail(&job->reader, TEDS_ERR_UNSUPPORTED,
+			    "the sensitivity is negative, and the TEDS has no Sign to say so");
 	set_sensitivity(job, slope);
 	job_set(job, "Sign", slope < 0 ? "Negative" : "Positive");
 }

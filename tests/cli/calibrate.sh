@@ -268,7 +268,7 @@ Prüfschein 7, ACME\nCapacity;40 kN\n;;\nForce (kN);Output (mV/V);\n0;0,001;\n20
 sep=;\nNo.;Output / µV/V;Force / N;T [°C]\n1;1;0;21\n2;1012;20000;21\n3;2003;40000;22\nSigned;A. B.\n
 FORCE\tOUTPUT\nKN\tMV/V\n0\t0,001\n20\t1,012\n40\t2,003\n
 "Force\n[kN]","Output, run 1 (up) [mV/V]"\n"0","0,001"\n"20","1,012"\n"40","2,003"\n
-F/kN,Output in mV/V,Deviation [mV/V]\n40,2.003,9\n20 kN,1.012,9\n0,1e-3,9\n
+F/kN,Output in mV/V,Deviation [mV/V],Reference [mV/V],As found [mV/V]\n40,2.003,9,2,2\n20 kN,1.012,9,1,1\n0,1e-3,9,0,0\n
 END
 }
 

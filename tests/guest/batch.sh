@@ -23,9 +23,9 @@ tear_down() {
 	remove_ports
 }
 
-# start [OPTION...]: sets $pid.
+# Sets $pid.
 start() {
-	tedsctl batch /tmp/base.ted lot.csv --port "$port" "$@" >>said 2>&1 &
+	tedsctl batch /tmp/base.ted lot.csv --port "$port" >>said 2>&1 &
 	pid=$! started="${started:-} $!"
 }
 
