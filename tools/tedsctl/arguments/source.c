@@ -90,7 +90,7 @@ enum exit_status source_load_file(const struct invocation *invocation, const cha
 	size_t size;
 
 	*document = NULL;
-	if (source_read_bytes(path, &data, &size, &error))
+	if (source_read_bytes(source_resolve(invocation, path), &data, &size, &error))
 		return print_error(NULL, &error);
 	status = teds_decode_spelled(invocation->context, data, size, invocation->input,
 				     invocation->kind, invocation->spelling, document, &error);
