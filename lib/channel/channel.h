@@ -58,7 +58,7 @@ enum teds_status input_conversion(const struct converter_input *input,
 char *iio_path(char path[IIO_PATH_SIZE], const char *device, const char *file);
 
 /* Like open(), for a file of the converter. */
-int input_open(const struct converter_input *input, const char *file, int flags);
+int input_open_file(const struct converter_input *input, const char *file, int flags);
 
 /* The scales on offer, with blanks between them; "" if there is no choice. */
 #define SCALES_SIZE 4096

@@ -32,7 +32,7 @@ char *iio_path(char path[IIO_PATH_SIZE], const char *device, const char *file)
 	return path;
 }
 
-int input_open(const struct converter_input *input, const char *file, int flags)
+int input_open_file(const struct converter_input *input, const char *file, int flags)
 {
 	char path[IIO_PATH_SIZE];
 
@@ -118,7 +118,7 @@ static int read_attribute(const struct converter_input *input, const char *attri
 	*text = '\0';
 	if (!find_file(input, attribute, file))
 		return ENOENT;
-	return attribute_read(input_open(input, file, O_RDONLY), text, size);
+	return attribute_read(input_open_file(input, file, O_RDONLY), text, size);
 }
 
 /* From a type such as "le:s24/32>>0". */
@@ -144,7 +144,7 @@ static bool find_limits(struct converter_input *input, double stated)
 	bool buffered;
 
 	text_print(file, sizeof(file), "scan_elements/in_%s_type", input->name);
-	buffered = !attribute_read(input_open(input, file, O_RDONLY), text, sizeof(text));
+	buffered = !attribute_read(input_open_file(input, file, O_RDONLY), text, sizeof(text));
 	if (!buffered || !limits_from_type(input, text)) {
 		input->lowest = -stated - 1;
 		input->highest = stated;

@@ -179,14 +179,14 @@ static bool is_being_read(const struct converter_input *input)
 	char text[IIO_PATH_SIZE];
 	int fd;
 
-	if (attribute_read(input_open(input, "buffer/enable", O_RDONLY), text, sizeof(text)) ||
+	if (attribute_read(input_open_file(input, "buffer/enable", O_RDONLY), text, sizeof(text)) ||
 	    strcmp(text, "0") == 0)
 		return false;
 	text_print(text, sizeof(text), "/dev/%s", input->device);
 	fd = open(text, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
 	if (fd < 0)
 		return true;
-	attribute_write(input_open(input, "buffer/enable", O_WRONLY), "0");
+	attribute_write(input_open_file(input, "buffer/enable", O_WRONLY), "0");
 	close(fd);
 	return false;
 }
@@ -210,7 +210,8 @@ static enum teds_status change(const struct sharers *sharers, const char *scales
 	    text_to_double(word, &(const char *){ NULL }) * input->milli == present.scale ||
 	    is_being_read(input))
 		return TEDS_OK;
-	number = attribute_write(input_open(input, input->scale_file, O_WRONLY | O_TRUNC), word);
+	number = attribute_write(input_open_file(input, input->scale_file, O_WRONLY | O_TRUNC),
+				 word);
 	if (number)
 		return error_system(error, number, "cannot set the range of %s/%s", input->device,
 				    input->name);
@@ -226,7 +227,7 @@ static int lock_scale(const struct converter_input *input, int operation, int *f
 {
 	uint64_t deadline = monotonic_ms() + HOLD_PATIENCE_MS;
 
-	*fd = input_open(input, input->scale_file, O_RDONLY);
+	*fd = input_open_file(input, input->scale_file, O_RDONLY);
 	if (*fd < 0)
 		return errno;
 	while (flock(*fd, operation | LOCK_NB)) {

@@ -92,19 +92,20 @@ static void handle_converter(const struct teds_channel_list *channels, const cha
 	}
 }
 
+/* @port: NULL for a converter's event. */
 static bool handle(char *const *words, const char *port)
 {
 	struct teds_context *context = load_templates();
 	struct teds_channel_list *channels = context ? load_channels(context) : NULL;
 	bool done = context;
 
-	if (done && strcmp(words[0], "port") == 0) {
+	if (done && !port) {
+		handle_converter(channels, words[1], words[2]);
+	} else if (done && strcmp(words[0], "port") == 0) {
 		done = handle_port(context, channels, port, words[2]);
-	} else if (done && strcmp(words[0], "node") == 0) {
+	} else if (done) {
 		share_node(words[1], words[2]);
 		done = print_node_properties(context, channels, port, words[1] + strlen(port) + 1);
-	} else if (done) {
-		handle_converter(channels, words[1], words[2]);
 	}
 	teds_channel_list_free(channels);
 	teds_context_free(context);
