@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* Numbers to and from text, whatever locale the program has set. */
+#include <float.h>
 #include <locale.h>
 #include <math.h>
 #include <stdio.h>
@@ -72,11 +73,43 @@ static const char *skip_exponent(const char *text)
 	return is_digit(*digits) ? skip_digits(digits) : text;
 }
 
+/*
+ * Digits that a double holds, times or over a power of ten that it holds, are one rounding and so
+ * what strtod() gives, in a tenth of the time. False for any other number.
+ */
+static bool convert_quickly(const char *start, const char *point, const char *end, double *number)
+{
+	static const double powers[] = { 1e0,  1e1,  1e2,  1e3,	 1e4,  1e5,  1e6,  1e7,
+					 1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
+					 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22 };
+	const char *next = start;
+	int64_t digits = 0;
+	long exponent = 0;
+
+	for (; next < end && to_lower(*next) != 'e'; next++) {
+		if (next == point)
+			continue;
+		digits = 10 * digits + (*next - '0');
+		exponent -= next > point;
+		if (digits > INT64_C(1) << DBL_MANT_DIG)
+			return false;
+	}
+	if (end - next > (ptrdiff_t)sizeof("e+00"))
+		return false;
+	if (next < end)
+		exponent += strtol(next + 1, NULL, 10);
+	if (labs(exponent) >= (long)ARRAY_SIZE(powers))
+		return false;
+	*number = exponent < 0 ? (double)digits / powers[-exponent] :
+				 (double)digits * powers[exponent];
+	return true;
+}
+
 enum teds_status teds_number_parse(const char *text, double *number, const char **rest,
 				   struct teds_error *error)
 {
 	const char *start = text_skip_space(text);
-	bool negative = *start == '-' || text_starts_with(start, MINUS_SIGN);
+	bool negative = *start == '-' || (!is_digit(*start) && text_starts_with(start, MINUS_SIGN));
 	const char *point;
 	const char *end;
 	char plain[128];
@@ -102,11 +135,15 @@ enum teds_status teds_number_parse(const char *text, double *number, const char 
 	if ((size_t)(end - start) >= sizeof(plain) || (!rest && *text_skip_space(end)))
 		return error_set(error, TEDS_ERR_SYNTAX, "\"%.60s\" is not a number", text);
 
-	memcpy(plain, start, (size_t)(end - start));
-	plain[end - start] = '\0';
-	if (point < end && *point == ',')
-		plain[point - start] = '.';
-	*number = text_to_double(plain, NULL) * (negative ? -1 : 1);
+	/* The x87 would round twice. */
+	if (!HAVE_EXTRAS || FLT_EVAL_METHOD > 1 || !convert_quickly(start, point, end, number)) {
+		memcpy(plain, start, (size_t)(end - start));
+		plain[end - start] = '\0';
+		if (point < end && *point == ',')
+			plain[point - start] = '.';
+		*number = text_to_double(plain, NULL);
+	}
+	*number *= negative ? -1 : 1;
 	if (!isfinite(*number))
 		return error_set(error, TEDS_ERR_RANGE, "%.60s is too large a number", text);
 	if (rest)

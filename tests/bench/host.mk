@@ -12,7 +12,7 @@ $(HOST_BENCHES): %: %.o
 
 .PHONY: bench bench-host bench-growth
 
-BENCH_PARTS := host growth scaling recordings wire latency record
+BENCH_PARTS := host growth scaling recordings table wire latency record
 
 # One after the other, whatever -j says.
 bench: ## measure everything, each figure beside its baseline

@@ -8,8 +8,9 @@
 #include <unistd.h>
 
 #include "record/record.h"
+#include "samples/decimal.h"
 
-#define CELL_SIZE 32
+#define CELL_SIZE (DECIMAL_SIZE + 1)
 #define MOST_WAV_BYTES 4.2e9
 
 static size_t most_frames(const struct acquisition *acquisition)
@@ -131,13 +132,13 @@ static enum exit_status append_csv(struct recording *recording, size_t frames)
 	char *end = rows;
 
 	for (size_t frame = 0; frame < frames; frame++) {
-		end += snprintf(end, CELL_SIZE, "%.13g",
-				(double)(recording->frames + frame) / recording->rate);
+		end += format_decimal(end, (double)(recording->frames + frame) / recording->rate,
+				      12);
 		for (size_t i = 0; i < acquisition->tap_count; i++) {
 			double value = value_at(&acquisition->taps[i], frame);
 
-			end += isnan(value) ? snprintf(end, CELL_SIZE, ",nan") :
-					      snprintf(end, CELL_SIZE, ",%.9g", value);
+			*end++ = ',';
+			end += format_decimal(end, isnan(value) ? (double)NAN : value, 9);
 		}
 		*end++ = '\n';
 	}

@@ -179,7 +179,48 @@ static char *decode_record(struct sample_input *input, size_t size)
 	return input->decoded;
 }
 
-char *input_record(struct sample_input *input)
+/* The length of @text up to the first byte that is a quote, or not printable ASCII or a tab. */
+static size_t plain_length(const unsigned char *text)
+{
+	const uint64_t ones = UINT64_MAX / 0xff;
+	const unsigned char *next = text;
+
+	for (;; next++) {
+		uint64_t word;
+
+		/* Eight at a time, while each is from # to DEL. */
+		for (;; next += sizeof(word)) {
+			memcpy(&word, next, sizeof(word));
+			if ((word | (word - '#' * ones)) & 0x80 * ones)
+				break;
+		}
+		while (*next >= '#' && *next < 0x80)
+			next++;
+		if (*next != ' ' && *next != '\t')
+			return (size_t)(next - text);
+	}
+}
+
+/* Most records are plain and whole in the buffer, and are taken where they lie. */
+static char *take_plain_record(struct sample_input *input)
+{
+	unsigned char *record = input->bytes + input->start;
+	size_t length;
+
+	input->bytes[input->end] = '\0';
+	if (input->after_return && *record == '\n')
+		record++;
+	length = plain_length(record);
+	if (record[length] != '\n' && record[length] != '\r')
+		return NULL;
+	input->after_return = record[length] == '\r';
+	input->start = (size_t)(record - input->bytes) + length + 1;
+	input->line = ++input->lines_read;
+	record[length] = '\0';
+	return (char *)record;
+}
+
+static char *assemble_record(struct sample_input *input)
 {
 	bool quoted = false;
 	int previous = EOF;
@@ -214,4 +255,12 @@ char *input_record(struct sample_input *input)
 		return NULL;
 	input->record[size] = '\0';
 	return plain ? input->record : decode_record(input, size);
+}
+
+char *input_record(struct sample_input *input)
+{
+	bool may_be_plain = HAVE_EXTRAS && input->line && !input->utf16 && !input->status;
+	char *record = may_be_plain ? take_plain_record(input) : NULL;
+
+	return record ? record : assemble_record(input);
 }

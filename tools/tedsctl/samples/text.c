@@ -7,6 +7,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "samples/decimal.h"
 #include "samples/table.h"
 
 static bool read_sample(struct table *table, char *cell, double *sample)
@@ -52,7 +53,7 @@ static bool read_sample(struct table *table, char *cell, double *sample)
 /* Start a line of --append with a @record of so many @cells. Returns what parts its cells. */
 static char put_row_start(const struct table *table, FILE *stream, const char *record, size_t cells)
 {
-	fputs(record, stream);
+	fputs_unlocked(record, stream);
 	if (table->delimiter == ' ')
 		return '\t';
 	for (size_t i = cells; i < table->width; i++)
@@ -120,14 +121,13 @@ static bool read_frame(struct table *table, size_t filled)
 
 void put_sample(FILE *stream, double value, char decimal)
 {
-	char text[32];
-	char *point;
+	char text[DECIMAL_SIZE];
+	size_t length = format_decimal(text, isnan(value) ? (double)NAN : value + 0, 12);
+	char *point = decimal == '.' ? NULL : strchr(text, '.');
 
-	snprintf(text, sizeof(text), "%.12g", isnan(value) ? (double)NAN : value + 0);
-	point = strchr(text, '.');
 	if (point)
 		*point = decimal;
-	fputs(text, stream);
+	fwrite_unlocked(text, 1, length, stream);
 }
 
 void table_put_row(const struct table *table, FILE *stream, const double *results, size_t count)
@@ -135,11 +135,11 @@ void table_put_row(const struct table *table, FILE *stream, const double *result
 	char delimiter = put_row_start(table, stream, table->record, table->record_cells);
 
 	for (size_t i = 0; i < count; i++) {
-		putc(delimiter, stream);
+		putc_unlocked(delimiter, stream);
 		put_sample(stream, results[i],
 			   table->decimal == ',' && delimiter != ',' ? ',' : '.');
 	}
-	putc('\n', stream);
+	putc_unlocked('\n', stream);
 }
 
 /* A spreadsheet may end in "Total" or "Mean". */
@@ -223,8 +223,11 @@ void scale_text(struct scaling *scaling, const struct text_layout *layout)
 	const char *unit = teds_scaler_output_unit(scaling->scaler);
 	struct table *table = table_open(scaling->input, layout, scaling->units,
 					 teds_scaler_input_count(scaling->scaler));
+	static char buffer[2 * INPUT_BYTES];
 	double result;
 
+	/* Nothing has been printed yet, and reading flushes it before each wait. */
+	setvbuf(stdout, buffer, _IOFBF, sizeof(buffer));
 	if (table && layout->append)
 		table_put_heading(table, stdout, &unit, 1);
 	while (table && table_next_row(table)) {
@@ -234,7 +237,7 @@ void scale_text(struct scaling *scaling, const struct text_layout *layout)
 			table_put_row(table, stdout, &result, 1);
 		} else {
 			put_sample(stdout, result, '.');
-			putchar('\n');
+			putchar_unlocked('\n');
 		}
 	}
 	free(table);
