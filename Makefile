@@ -115,6 +115,7 @@ help: ## list the targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' $(MAKEFILE_LIST) | expand -t 20
 
 include lib/lib.mk
+include lib/python/python.mk
 include tools/tedsctl/tedsctl.mk
 include tools/demo.mk
 include tests/tests.mk
