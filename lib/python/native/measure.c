@@ -35,11 +35,11 @@ static PyObject *settings(struct call *call)
 		return NULL;
 	list = PyList_New(0);
 	for (size_t i = 0; list && (setting = teds_settings_get(all, i)); i++)
-		append(&list, Py_BuildValue("sNNN", setting->name, text_value(setting->label),
-					    isnan(setting->number) ?
-						    text_value(setting->value) :
-						    PyFloat_FromDouble(setting->number),
-					    text_value(setting->unit)));
+		append(&list,
+		       Py_BuildValue("sNNN", setting->name, text_value(setting->label),
+				     isnan(setting->number) ? text_value(setting->value) :
+							      PyFloat_FromDouble(setting->number),
+				     text_value(setting->unit)));
 	warnings = PyList_New(0);
 	for (size_t i = 0; warnings && teds_settings_warning(all, i); i++)
 		append(&warnings, text_value(teds_settings_warning(all, i)));
@@ -153,11 +153,10 @@ static PyObject *channel_facts(struct call *call)
 {
 	const struct teds_channel_info *info = teds_channel_info(call->in[0].pointer);
 
-	return Py_BuildValue("NNNN(dd)(dd)d",
-			     handle_borrow(HANDLE_DOCUMENT, info->document, call->handles[0]),
-			     text_value(info->device), text_value(info->input),
-			     text_value(info->unit), info->line.scale, info->line.offset,
-			     info->lowest, info->highest, info->settling);
+	return Py_BuildValue(
+		"NNNN(dd)(dd)d", handle_borrow(HANDLE_DOCUMENT, info->document, call->handles[0]),
+		text_value(info->device), text_value(info->input), text_value(info->unit),
+		info->line.scale, info->line.offset, info->lowest, info->highest, info->settling);
 }
 
 static PyObject *channel_check(struct call *call)

@@ -196,12 +196,12 @@ PyMODINIT_FUNC PyInit__native(void)
 					  .m_size = -1, .m_methods = methods };
 	PyObject *module = PyModule_Create(&definition);
 
-	if (module && (PyModule_AddType(module, &handle_type) ||
-		       PyModule_AddStringConstant(module, "VERSION", teds_version()) ||
-		       PyModule_AddStringMacro(module, FURTHER_TEMPLATES) ||
-		       !add_functions(module, document_functions) ||
-		       !add_functions(module, measure_functions) ||
-		       !add_functions(module, sensor_functions)))
+	if (module &&
+	    (PyModule_AddType(module, &handle_type) ||
+	     PyModule_AddStringConstant(module, "VERSION", teds_version()) ||
+	     PyModule_AddStringMacro(module, FURTHER_TEMPLATES) ||
+	     !add_functions(module, document_functions) ||
+	     !add_functions(module, measure_functions) || !add_functions(module, sensor_functions)))
 		Py_CLEAR(module);
 	return module;
 }

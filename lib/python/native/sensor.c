@@ -166,10 +166,10 @@ static enum teds_status control(struct call *call, const struct teds_choice *cho
 
 	for (size_t i = 0; !status && (sensor = teds_sensor_list_get(sensors, i)); i++) {
 		if (strcmp(teds_sensor_name(sensor), call->in[1].text) == 0)
-			status = teds_sensor_control(
-				sensor, choices, count,
-				call->in[3].integer ? TEDS_CONTROL_DEFAULTS : 0U, after,
-				&call->error);
+			status = teds_sensor_control(sensor, choices, count,
+						     call->in[3].integer ? TEDS_CONTROL_DEFAULTS :
+									   0U,
+						     after, &call->error);
 	}
 	teds_sensor_list_free(sensors);
 	return status;
@@ -202,9 +202,9 @@ static PyObject *write_sensor(struct call *call)
 {
 	const struct teds_sensor *sensor = teds_write_sensor(call->in[0].pointer);
 
-	return Py_BuildValue("NN", sensor_value(sensor, NULL, call->handles[0]),
-			     handle_borrow(HANDLE_PORT, teds_sensor_port(sensor),
-					   call->handles[0]));
+	return Py_BuildValue(
+		"NN", sensor_value(sensor, NULL, call->handles[0]),
+		handle_borrow(HANDLE_PORT, teds_sensor_port(sensor), call->handles[0]));
 }
 
 /* Without a document, plans to put back the backup at a path, or with "" the newest. */
@@ -217,7 +217,8 @@ static PyObject *write_prepare(struct call *call)
 			       teds_write_prepare(write, call->in[1].pointer, &call->error) :
 			       teds_write_prepare_restore(write, path, &call->error)))
 		return NULL;
-	return Py_BuildValue("NnN", changes_value(teds_write_before(write), teds_write_after(write)),
+	return Py_BuildValue("NnN",
+			     changes_value(teds_write_before(write), teds_write_after(write)),
 			     (Py_ssize_t)teds_write_copies(write),
 			     PyBool_FromLong(teds_write_is_doubtful(write)));
 }
@@ -259,25 +260,15 @@ static PyObject *monitor_next(struct call *call)
 }
 
 struct function sensor_functions[] = {
-	FUNCTION(port_names, "C"),
-	FUNCTION(port_open, "Cz"),
-	FUNCTION(port_facts, "P"),
-	FUNCTION(port_line, "P"),
-	FUNCTION(port_mode, "P"),
-	FUNCTION(port_locked, "P"),
-	FUNCTION(port_set_mode, "Pi"),
-	FUNCTION(port_set_locked, "Pp"),
-	FUNCTION(port_rescan, "P"),
-	FUNCTION(port_acquire, "P"),
-	FUNCTION(port_release, "P"),
-	FUNCTION(port_read, "Ppp"),
-	FUNCTION(sensor_read, "Czpp"),
-	FUNCTION(sensor_control, "Psop"),
-	FUNCTION(write_begin, "Czip"),
-	FUNCTION(write_sensor, "W"),
-	FUNCTION(write_prepare, "W?y"),
-	FUNCTION(write_commit, "W"),
-	FUNCTION(monitor_new, "Cp"),
-	FUNCTION(monitor_next, "M"),
+	FUNCTION(port_names, "C"),	FUNCTION(port_open, "Cz"),
+	FUNCTION(port_facts, "P"),	FUNCTION(port_line, "P"),
+	FUNCTION(port_mode, "P"),	FUNCTION(port_locked, "P"),
+	FUNCTION(port_set_mode, "Pi"),	FUNCTION(port_set_locked, "Pp"),
+	FUNCTION(port_rescan, "P"),	FUNCTION(port_acquire, "P"),
+	FUNCTION(port_release, "P"),	FUNCTION(port_read, "Ppp"),
+	FUNCTION(sensor_read, "Czpp"),	FUNCTION(sensor_control, "Psop"),
+	FUNCTION(write_begin, "Czip"),	FUNCTION(write_sensor, "W"),
+	FUNCTION(write_prepare, "W?y"), FUNCTION(write_commit, "W"),
+	FUNCTION(monitor_new, "Cp"),	FUNCTION(monitor_next, "M"),
 	{ { 0 }, NULL, NULL },
 };
