@@ -14,16 +14,18 @@ in_scratch_root() {
 
 test_the_packages_install_work_and_purge() {
 	cp "$BUILD"/deb/libteds*.deb "$BUILD"/deb/tedsctl_*.deb "$TOP/tests/packages/use-installed" .
+	cp "$BUILD"/deb/python3-teds_*.deb "$TOP/tests/python/use-installed.py" .
 	in_scratch_root '
 		dpkg --force-unsafe-io --no-triggers -i ./*.deb >&2
 		ldconfig
 		./use-installed
+		python3 use-installed.py
 		getent group teds | cut -d : -f 1
 		grep -q /usr/lib/udev/teds-hotplug /lib/udev/rules.d/60-teds.rules
 		test -x /usr/lib/udev/teds-hotplug
-		dpkg --no-triggers --purge tedsctl libteds-dev libteds0 >&2
+		dpkg --no-triggers --purge python3-teds tedsctl libteds-dev libteds0 >&2
 		ls -d /usr/bin/teds* /usr/share/teds /etc/teds /usr/lib/*/libteds* 2>/dev/null || :'
-	assert_equal "$(echo "$out" | xargs)" '100.0 100.0 100.0 teds'
+	assert_equal "$(echo "$out" | xargs)" '100.0 100.0 100.0 100.0 teds'
 }
 
 fetch_dkms() {
