@@ -12,6 +12,8 @@ ifneq ($(filter lint lint-% format check-all,$(MAKECMDGOALS)),)
 LINT_FILES := $(sort $(shell find $(wildcard $(FILES)) -type f))
 LINT_SCRIPTS := $(sort $(filter %.sh %.bash,$(LINT_FILES)) $(shell awk \
 	'/^#!.*[\/ ](ba)?sh$$/ { print FILENAME } { nextfile }' $(LINT_FILES) </dev/null))
+LINT_PYTHON := $(sort $(filter %.py %.pyi,$(LINT_FILES)) $(shell awk \
+	'/^#!.*python/ { print FILENAME } { nextfile }' $(LINT_FILES) </dev/null))
 endif
 LINT_C := $(filter %.c %.h,$(LINT_FILES))
 LINT_KERNEL := $(filter kernel/%,$(LINT_C))
@@ -24,8 +26,9 @@ stamps = $(patsubst %,$(LINT)/%.$(1),$(2))
 stamp = $(Q)mkdir -p $(@D) && touch $@
 lint_say = $(if $(Q),@printf '  %-7s %s\n' $(1) $<)
 
-.PHONY: lint format lint-format lint-tidy lint-gcc lint-headers lint-kernel lint-shell
+.PHONY: lint format lint-format lint-tidy lint-gcc lint-headers lint-kernel lint-shell lint-python
 
+lint: lint-python
 lint: lint-format lint-shell lint-headers lint-gcc lint-tidy lint-kernel ## run every linter (FILES)
 lint-tidy: $(call stamps,tidy,$(LINT_SOURCES))
 lint-gcc: $(call stamps,gcc,$(LINT_SOURCES))
@@ -33,16 +36,23 @@ lint-headers: $(call stamps,alone,$(LINT_HEADERS))
 lint-kernel: $(call stamps,checkpatch,$(LINT_KERNEL)) $(if $(LINT_KERNEL),$(LINT)/sparse)
 lint-shell: $(call stamps,shellcheck,$(LINT_SCRIPTS))
 
+$(LINT)/lib/python/%: private LINT_FLAGS += $(PYTHON_FLAGS)
+
 format: ## lay out the C sources (FILES)
 	$(Q)clang-format -i $(LINT_C) </dev/null
 
 $(LINT)/packages: tools/packages.d/lint
-	$(Q)tools/ensure-packages build test lint guest
+	$(Q)tools/ensure-packages build test lint guest python
 	$(stamp)
 
 # All at once: starting it takes longer than reading a file.
 lint-format: | $(LINT)/packages
 	$(Q)clang-format --dry-run -Werror $(LINT_C) </dev/null
+
+lint-python: | $(LINT)/packages
+	$(Q)$(if $(LINT_PYTHON),$(PYTHON) -m flake8 --jobs 1 $(LINT_PYTHON))
+	$(Q)$(if $(filter lib/python/teds/%,$(LINT_PYTHON)),$(PYTHON) -m mypy --strict \
+		--no-error-summary --cache-dir $(LINT)/mypy lib/python/teds)
 
 # Also notes the headers that the file includes, for both stamps.
 $(LINT)/%.gcc: % | $(LINT)/packages $(LIB_GENERATED)
