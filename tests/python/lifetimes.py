@@ -80,7 +80,7 @@ class Meddler:
 def collection_at_any_allocation():
     for threshold in range(1, 8 * ROUNDS, 4):
         with teds.Write() as write:
-            gc.collect(0)
+            gc.collect()  # also empties the free lists, whose tuples would start no collection
             gc.set_threshold(10000)
             Meddler(write)
             gc.set_threshold(gc.get_count()[0] + threshold)

@@ -138,6 +138,7 @@ def test_values_of_every_type(sheet):
     assert (edited["CalDate"].raw, edited["Direction"].raw, edited["Weight"].raw) == (10, 2, 63)
     assert (edited.get("MeasID"), edited.user_text, edited.get("RefTemp")) == (7, "text", 20)
     assert edited.get("Weight") is None and edited.get("Weight", unit="kg") is None
+    assert edited.set(user_text=None, CalInitials=None).user_text is None
     with pytest.raises(teds.RangeError):
         sheet.set(serial=1 << 24)
     for arguments in ("serial",), ("serial", object()), ({"serial": 1}, 2):
@@ -158,8 +159,10 @@ def test_the_sibling_standards():
     channel = teds.new("1451.0/channel").set(PhyUnits="K", HiLimit=256.0)
     assert bytes.fromhex("0e0443800000") in channel.encode()  # type 14, 4 bytes, 256.0
     assert (channel.standard, channel.kind, channel.basic) == ("IEEE 1451.0", "channel", None)
-    assert teds.new("1451.0/calibration").set({"LinOnly.CoefSet": [2, 0.5]}).get("CoefSet") == (
-        2, 0.5)
+    assert teds.new("1451.0/calibration").set({"LinOnly.CoefSet": [2, None]}).get("CoefSet") == (
+        2, None)
+    channel.save("channel.ted")
+    assert pathlib.Path("channel.ted").read_bytes() == channel.encode("block")
     block = bytes.fromhex("00000004" "abcd" "fe83")  # 0xffff - (4 + 0xab + 0xcd)
     extension = teds.decode(block, kind="extension")
     assert [field.value for field in extension] == [b"\xab\xcd"]

@@ -26,7 +26,7 @@ _FORMS = {".json": Form.JSON, ".xml": Form.XML, ".ted": Form.TED}
 
 def _text_of(value: object) -> str:
     if value is None:
-        return "none"
+        return ""  # a text field would store "none"
     if isinstance(value, str):
         return value
     if isinstance(value, datetime.date):
@@ -38,7 +38,7 @@ def _text_of(value: object) -> str:
     if isinstance(value, (bytes, bytearray)):
         return value.hex()
     if isinstance(value, Iterable) and not isinstance(value, (Mapping, set, frozenset)):
-        return " ".join(map(_text_of, value))
+        return " ".join(_text_of(item) or "nan" for item in value)
     raise TypeError(f"no field can hold a {type(value).__name__}")
 
 
@@ -185,7 +185,8 @@ class Document:
         """Replace a file atomically. The endings .json, .xml, .ted and .hex choose the form."""
         ending = os.path.splitext(path)[1].lower()
         if form is None:
-            form = _FORMS.get(ending, Form.AUTO)
+            # Only IEEE 1451.4 has a Virtual TEDS. Elsewhere that ending just asks for bytes.
+            form = Form.AUTO if ending == ".ted" and self.kind else _FORMS.get(ending, Form.AUTO)
         _native.file_write(os.fsencode(path), self.encode(form, chip=chip, hex=ending == ".hex"))
 
     def scaler(self, unit: str | None = None, *, inverse: bool = False,
@@ -223,8 +224,8 @@ class Document:
         except ValueError:
             return "<teds.Document closed>"
         if basic:
-            words[1] = (f"{basic.manufacturer or basic.manufacturer_id!r} model {basic.model} "
-                        f"serial {basic.serial}")
+            words[1] = (f"maker {basic.manufacturer or basic.manufacturer_id!r}, "
+                        f"model {basic.model}, serial {basic.serial}")
         return f"<teds.Document {', '.join(str(word) for word in words if word)}>"
 
 
