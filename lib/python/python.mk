@@ -12,12 +12,7 @@ PYTHON_LINK_FLAGS := $(BUILD)/libteds.a -Wl,--exclude-libs,ALL $(DEPENDENCY_LIBS
 
 python: $(PYTHON_MODULES) $(BUILD)/python/teds/_native.so ## build the package into build/python
 
-$(BUILD)/python/packages: tools/packages.d/python
-	$(Q)tools/ensure-packages python
-	$(Q)mkdir -p $(@D) && touch $@
-
 $(PYTHON_OBJECTS): private LOCAL_FLAGS = $(PYTHON_FLAGS) -fPIC -fvisibility=hidden
-$(PYTHON_OBJECTS): | $(BUILD)/python/packages
 
 $(BUILD)/python/teds/_native.so: $(PYTHON_OBJECTS) $(BUILD)/libteds.a
 	$(call say,LD)

@@ -14,7 +14,7 @@ $(HOST_BENCHES): %: %.o
 
 # One after the other, whatever -j says.
 bench: ## measure everything, each figure beside its baseline
-	$(Q)tools/ensure-packages build test guest
+	$(Q)tools/ensure-packages build test guest python
 	$(Q)for part in host growth scaling python wire latency; do $(MAKE) -s bench-$$part || exit; done
 
 bench-host: $(HOST_BENCHES) $(BUILD)/tedsctl small-build ## measure decoding, and the small build

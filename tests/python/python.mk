@@ -9,7 +9,7 @@ PYTHON_ENVIRONMENT = $(TEST_ENVIRONMENT) PYTHON=$(PYTHON) PYTHONPATH=$(abspath $
 check-python: python ## run the Python package's tests (TEST_FILTER is pytest's -k)
 	$(Q)$(PYTHON_ENVIRONMENT) $(PYTHON) -X dev -m pytest tests/python -k '$(TEST_FILTER)'
 
-check-pip: $(BUILD)/python/packages $(BUILD)/libteds.so.$(VERSION) ## install the package with pip
+check-pip: $(BUILD)/libteds.so.$(VERSION) ## install the package with pip
 	$(Q)$(PYTHON_ENVIRONMENT) LIBRARY=$(abspath $(BUILD)) sh tests/python/install.sh
 
 guest-python: python all
