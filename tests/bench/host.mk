@@ -12,11 +12,11 @@ $(HOST_BENCHES): %: %.o
 
 .PHONY: bench bench-host bench-growth
 
-BENCH_PARTS := host growth scaling recordings table wire latency record
+BENCH_PARTS := host growth scaling python recordings table wire latency record service
 
 # One after the other, whatever -j says.
 bench: ## measure everything, each figure beside its baseline
-	$(Q)tools/ensure-packages build test guest
+	$(Q)tools/ensure-packages build test guest python
 	$(Q)for part in $(BENCH_PARTS); do $(MAKE) -s bench-$$part || exit; done
 
 bench-host: $(HOST_BENCHES) $(BUILD)/tedsctl small-build ## measure decoding, and the small build
