@@ -46,7 +46,7 @@ SNDFILE_PACKAGES := sndfile kissfft-float
 INI := $(or $(INI),$(call found,inih))
 IIO := $(or $(IIO),$(call found,libiio))
 SNDFILE := $(or $(SNDFILE),$(call found,$(SNDFILE_PACKAGES)))
-HTTP := $(or $(HTTP),$(call found,libmicrohttpd jansson))
+HTTP := $(or $(HTTP),$(if $(filter 11,$(JSON)$(EXTRAS)),$(call found,libmicrohttpd),0))
 
 enabled = $(filter 1,$($(1)))
 DEPENDENCIES := $(strip $(if $(call enabled,UDEV),libudev) $(if $(call enabled,XML),libxml-2.0) \

@@ -38,11 +38,12 @@ $(GUEST)/%/modules.stamp: $(KERNEL_SOURCES) $(GUEST)/%/kernel
 	$(Q)$(call make_modules,$*)
 	$(Q)touch $@
 
-$(GUEST)/stage-amd64.stamp: $(BUILD)/tedsctl tools/teds-sim $(PROGRAMS) $(UDEV_FILES)
+$(GUEST)/stage-amd64.stamp: $(BUILD)/tedsctl tools/teds-sim $(PROGRAMS) $(UDEV_FILES) $(SERVICE_FILES)
 	$(Q)rm -rf $(basename $@)
 	$(Q)install -D -t $(basename $@)/usr/bin $(BUILD)/tedsctl tools/teds-sim
 	$(Q)$(if $(PROGRAMS),install -D -s -t $(basename $@)/usr/libexec/teds $(PROGRAMS))
 	$(Q)$(call install_udev,$(basename $@),/usr)
+	$(Q)$(call install_service,$(basename $@),/usr,/usr/bin)
 	$(Q)touch $@
 
 # The arm64 guest has no libraries and no udevd: it gets the small build, linked statically.

@@ -45,7 +45,7 @@ lint-format: | $(LINT)/packages
 	$(Q)clang-format --dry-run -Werror $(LINT_C) </dev/null
 
 # Also notes the headers that the file includes, for both stamps.
-$(LINT)/%.gcc: % | $(LINT)/packages $(LIB_GENERATED)
+$(LINT)/%.gcc: % | $(LINT)/packages $(LIB_GENERATED) $(EMBEDDED)
 	@mkdir -p $(@D)
 	$(Q)$(CC) $(LINT_FLAGS) -Wdouble-promotion -fsyntax-only -MMD -MP -MT $@ -MF $@.d $<
 	$(stamp)

@@ -23,6 +23,7 @@
 	X(mode)           \
 	X(monitor)        \
 	X(doctor)         \
+	EXTRA(X(serve))   \
 	EXTRA(X(measure)) \
 	EXTRA(X(record))  \
 	X(decode)         \
@@ -52,6 +53,7 @@ COMMANDS(DECLARE)
 		.missing_libraries = (built) ? NULL : (libraries), \
 	}
 
+PROGRAM(serve, SERVE_SUMMARY, HAVE_HTTP, "libmicrohttpd and Jansson");
 PROGRAM(measure, MEASURE_SUMMARY, HAVE_IIO, "libiio");
 PROGRAM(record, RECORD_SUMMARY, (HAVE_IIO && HAVE_SNDFILE), "libiio, libsndfile and KISS FFT");
 #if HAVE_SNDFILE
@@ -108,7 +110,7 @@ static void print_overview(FILE *stream)
 
 static enum exit_status dispatch(int argc, char **argv)
 {
-	static const char *const extras[] = { "measure", "record", "chip", "report" };
+	static const char *const extras[] = { "serve", "measure", "record", "chip", "report" };
 	bool wants_help =
 		argc > 1 && (strcmp(argv[1], "help") == 0 || strcmp(argv[1], "--help") == 0 ||
 			     strcmp(argv[1], "-h") == 0);

@@ -19,6 +19,8 @@ ifeq ($(SNDFILE),1)
 $(eval $(call program,scale,commands/scale recordings/*,$(SNDFILE_PACKAGES)))
 endif
 
+include tools/tedsctl/service/service.mk
+
 TEDSCTL_OBJECTS := $(filter-out $(PROGRAM_OBJECTS),$(call tool_objects,main commands/*))
 TOOL_OBJECTS := $(sort $(TEDSCTL_OBJECTS) $(SHARED_TOOL_OBJECTS) $(PROGRAM_OBJECTS))
 PROGRAM_MAINS := $(PROGRAMS:$(BUILD)/tedsctl-%=$(BUILD)/tools/tedsctl/program-%.o)
