@@ -39,6 +39,9 @@ Each has its own page, such as *tedsctl-read*(1), and its own *--help*.
 *monitor*, *doctor*
 	Watch plugs and faults; check the installation.
 
+*serve*
+	Offer the Transducer Block over HTTP.
+
 # OPTIONS
 
 Every command takes these.

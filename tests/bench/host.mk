@@ -15,7 +15,7 @@ $(HOST_BENCHES): %: %.o
 # One after the other, whatever -j says.
 bench: ## measure everything, each figure beside its baseline
 	$(Q)tools/ensure-packages build test guest
-	$(Q)for part in host growth scaling wire latency; do $(MAKE) -s bench-$$part || exit; done
+	$(Q)for part in host growth scaling wire latency service; do $(MAKE) -s bench-$$part || exit; done
 
 bench-host: $(HOST_BENCHES) $(BUILD)/tedsctl small-build ## measure decoding, and the small build
 	$(Q)$(TEST_ENVIRONMENT) sh tests/bench/host.sh
