@@ -72,8 +72,8 @@ static void add_list(struct tree_builder *builder, struct tree *list,
 	}
 }
 
-static void add_value(struct tree_builder *builder, struct tree *parent, const char *key,
-		      const struct teds_field *field)
+void tree_add_value(struct tree_builder *builder, struct tree *parent, const char *key,
+		    const struct teds_field *field)
 {
 	const struct value *value = &field->value;
 	char text[TEDS_DATE_TEXT_SIZE];
@@ -112,7 +112,7 @@ static void export_property(struct tree_builder *builder, struct tree *object,
 	tree_add_text(builder, object, info->kind == TEDS_FIELD_SELECT ? "select" : "tag",
 		      info->tag);
 	add_unless_empty(builder, object, "sub", info->sub);
-	add_value(builder, object, "value", field);
+	tree_add_value(builder, object, "value", field);
 	add_unless_empty(builder, object, "unit", info->unit);
 	add_raw(builder, object, field);
 	if (info->kind == TEDS_FIELD_PROPERTY && !info->constant &&
@@ -135,7 +135,7 @@ static void export_field(struct tree_builder *builder, struct tree *list,
 		tree_add_text(builder, node, kind == TEDS_FIELD_ARRAY ? "array" : "tag",
 			      field->info->tag);
 		if (kind == TEDS_FIELD_GROUP && field->value.type != TEDS_VALUE_NONE)
-			add_value(builder, node, "value", field);
+			tree_add_value(builder, node, "value", field);
 		export_fields(builder,
 			      tree_add(builder, node, kind == TEDS_FIELD_ARRAY ? "rows" : "fields",
 				       TREE_ARRAY),
@@ -162,7 +162,7 @@ static void export_basic(struct tree_builder *builder, struct tree *root,
 
 	for (const struct teds_field *field = section ? section->fields.first : NULL; field;
 	     field = field->next) {
-		add_value(builder, basic, field->info->tag, field);
+		tree_add_value(builder, basic, field->info->tag, field);
 		if (field->row == 0)
 			tree_add_text(builder, basic, "manufacturer", document->manufacturer);
 		if (field->row == 1)

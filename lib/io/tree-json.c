@@ -183,7 +183,7 @@ static void put_string(struct buffer *text, const char *string)
 /* Our own keys need no escapes, and are many. */
 static void put_key(struct buffer *text, const char *key)
 {
-	if (key[strspn(key, "abcdefghijklmnopqrstuvwxyz_")])
+	if (key[strspn(key, "abcdefghijklmnopqrstuvwxyz_ABCDEFGHIJKLMNOPQRSTUVWXYZ")])
 		put_string(text, key);
 	else
 		buffer_printf(text, "\"%s\"", key);

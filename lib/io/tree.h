@@ -62,6 +62,8 @@ const struct tree *tree_first(const struct tree *tree);
 
 /* export.c */
 struct tree *tree_export(struct tree_builder *builder, const struct teds_document *document);
+void tree_add_value(struct tree_builder *builder, struct tree *parent, const char *key,
+		    const struct teds_field *field);
 
 /* import.c: *@draft borrows from the tree, and is the caller's to free even after a failure. */
 enum teds_status tree_import(struct teds_context *context, const struct tree *root,
