@@ -11,6 +11,9 @@
 
 TEDS_BEGIN_DECLS
 
+#define TEDS_TBLOCK_MAX_ARGUMENTS ((size_t)1 << 20) /* in bytes */
+#define TEDS_MAX_VECTOR_MEMBERS 32
+
 struct teds_tblock;
 
 /* The major return codes that the clause names. The numbers are ours. */
@@ -36,7 +39,10 @@ struct teds_tblock_operation {
 /* NULL past the last. */
 TEDS_API const struct teds_tblock_operation *teds_tblock_operation(size_t index);
 
-/* @context is the block's alone until that is freed. The driver need not be loaded yet. */
+/*
+ * @context is the block's alone until that is freed. The driver need not be loaded yet.
+ * TEDS_ERR_UNSUPPORTED in a build without JSON, which has no operations.
+ */
 TEDS_API enum teds_status teds_tblock_new(struct teds_context *context, unsigned int flags,
 					  struct teds_tblock **block, struct teds_error *error);
 TEDS_API void teds_tblock_free(struct teds_tblock *block);
@@ -57,6 +63,20 @@ TEDS_API int teds_tblock_fd(const struct teds_tblock *block);
  */
 TEDS_API enum teds_status teds_tblock_next_event(struct teds_tblock *block, char **event,
 						 struct teds_error *error);
+
+/* The channels that are one transducer, such as the axes of a triaxial sensor (9.2.10.1). */
+struct teds_vector {
+	const char *coordinate_system; /* such as "CC_CARTESIAN" */
+	size_t count;
+	size_t members[TEDS_MAX_VECTOR_MEMBERS]; /* indexes of documents, in the vector's order */
+};
+
+/*
+ * Whether documents[@index] belongs to a vector among @count, one for each channel. Those that are
+ * NULL or damaged do not, nor does one whose place an earlier one has. Needs no block and no JSON.
+ */
+TEDS_API bool teds_vector_find(const struct teds_document *const *documents, size_t count,
+			       size_t index, struct teds_vector *vector);
 
 TEDS_END_DECLS
 
