@@ -49,8 +49,10 @@ test_the_first_line_has_a_new_token_and_an_operation_answers() {
 	grep -qxE 'http://127\.0\.0\.1:[1-9][0-9]*/#token=[0-9a-f]{32}' first-line || fail "$url"
 	call GetTBlockVersion
 	assert_answer 200 MJ_COMPLETE "\"$(tedsctl --version | cut -d ' ' -f 2)\""
-	call GetTBlockVersion '{}' -H 'Content-Type: application/json'
-	assert_answer 200 MJ_COMPLETE
+	for body in '{}' ' ' "$(printf '\357\273\277{}\r')"; do
+		call GetTBlockVersion "$body" -H 'Content-Type: application/json'
+		assert_answer 200 MJ_COMPLETE
+	done
 	stop INT
 	first=$token
 	serve --listen "localhost:${base##*:}"
@@ -139,12 +141,12 @@ test_bad_requests_get_their_status_and_a_message() {
 
 test_a_change_needs_allow_write() {
 	serve
-	call SetTBlockName '{"name": "bench 7"}'
+	call SetTBlockName '{"TBlockName": "bench 7"}'
 	assert_answer 403 MJ_SERVICE_UNAVAILABLE --allow-write
 	assert_equal "$(ls -A state)" ''
 	stop
 	serve --allow-write
-	call SetTBlockName '{"name": "bench 7"}'
+	call SetTBlockName '{"TBlockName": "bench 7"}'
 	assert_answer 200 MJ_COMPLETE
 	call GetTBlockName
 	assert_answer 200 MJ_COMPLETE '"bench 7"'

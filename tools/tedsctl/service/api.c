@@ -6,6 +6,8 @@
 
 #include "service.h"
 
+#define BYTE_ORDER_MARK "\xef\xbb\xbf"
+
 static const struct http_file files[] = {
 #include "api.files"
 };
@@ -21,12 +23,18 @@ static const struct teds_tblock_operation *find_operation(const char *name)
 	return NULL;
 }
 
+/* As the block has it: blanks alone are no arguments, and a byte order mark is passed over. */
 static bool is_object(const struct http_request *request, json_error_t *error)
 {
-	json_t *value =
-		json_loadb(request->body, request->size, JSON_DECODE_ANY | JSON_ALLOW_NUL, error);
-	bool found = json_is_object(value);
+	size_t start = strncmp(request->body, BYTE_ORDER_MARK, 3) == 0 ? 3 : 0;
+	json_t *value;
+	bool found;
 
+	if (start + strspn(request->body + start, " \t\r\n") == request->size)
+		return true;
+	value = json_loadb(request->body + start, request->size - start,
+			   JSON_DECODE_ANY | JSON_ALLOW_NUL | JSON_DECODE_INT_AS_REAL, error);
+	found = json_is_object(value);
 	json_decref(value);
 	return found;
 }
@@ -48,7 +56,7 @@ struct http_reply api_invoke(const struct http_request *request)
 			MHD_HTTP_FORBIDDEN,
 			"%s makes a change, and the service was started without --allow-write",
 			operation->name);
-	if (request->size && !is_object(request, &error))
+	if (!is_object(request, &error))
 		return http_reply_error(MHD_HTTP_BAD_REQUEST, "the body is not a JSON object%s%s",
 					*error.text ? ": " : "", error.text);
 	teds_tblock_invoke(service->block, operation->name, request->body, request->size, &reply);
