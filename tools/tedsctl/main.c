@@ -55,7 +55,8 @@ COMMANDS(DECLARE)
 
 PROGRAM(serve, SERVE_SUMMARY, HAVE_HTTP, "libmicrohttpd and Jansson");
 PROGRAM(measure, MEASURE_SUMMARY, HAVE_IIO, "libiio");
-PROGRAM(record, RECORD_SUMMARY, (HAVE_IIO && HAVE_SNDFILE), "libiio, libsndfile and KISS FFT");
+PROGRAM(record, RECORD_SUMMARY, (HAVE_IIO && HAVE_SNDFILE && HAVE_JSON),
+	"libiio, libsndfile, KISS FFT and Jansson");
 #if HAVE_SNDFILE
 PROGRAM(scale, SCALE_SUMMARY, true, NULL);
 #endif
@@ -102,7 +103,7 @@ static void print_overview(FILE *stream)
 	      stream);
 	for (const struct command *const *command = commands; *command; command++)
 		fprintf(stream, "  %-12s %s\n", (*command)->name, (*command)->summary);
-	fputs("\nA SOURCE is a file, - for standard input, a port's name or label, or a URN.\n"
+	fputs("\nA SOURCE is a file, - for standard input, a channel, a port or its label, or a URN.\n"
 	      "Exit status: 0 done, 1 failed, 2 bad usage, 3 damaged or only partly decodable.\n"
 	      "See 'tedsctl COMMAND --help' and tedsctl(1).\n",
 	      stream);
