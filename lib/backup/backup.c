@@ -109,6 +109,14 @@ static struct backup_name newest_below(uint64_t urn, uint64_t limit)
 	return newest;
 }
 
+const char *backup_path_below(struct arena *arena, uint64_t urn, uint64_t *number)
+{
+	struct backup_name name = newest_below(urn, *number);
+
+	*number = name.number;
+	return name.number ? state_path(arena, name.text, "") : NULL;
+}
+
 static void format_now(char text[TIME_SIZE])
 {
 	time_t now = time(NULL);
@@ -173,7 +181,7 @@ enum teds_status backup_save(struct arena *arena, struct backup *backup, struct 
 }
 
 /* The folder is shared, and udev's helper must not wait for a pipe in it. */
-static enum teds_status load_file(struct arena *arena, const char *path, struct backup *backup,
+enum teds_status backup_load_regular(struct arena *arena, const char *path, struct backup *backup,
 				  struct teds_error *error)
 {
 	struct stat file;
@@ -188,7 +196,7 @@ static enum teds_status load_named(struct arena *arena, const char *name, enum b
 				   struct backup *backup)
 {
 	const char *path = state_path(arena, name, "");
-	enum teds_status status = path ? load_file(arena, path, backup, NULL) : TEDS_ERR_NO_MEMORY;
+	enum teds_status status = path ? backup_load_regular(arena, path, backup, NULL) : TEDS_ERR_NO_MEMORY;
 
 	if (!status && (backup->kind == BACKUP_SOUND || backup->kind == kind))
 		return TEDS_OK;
@@ -228,7 +236,7 @@ enum teds_status unfinished_load(struct arena *arena, uint64_t urn, struct backu
 		return error_no_memory(error);
 	if (access(path, F_OK) < 0)
 		return error_set(error, TEDS_ERR_NOT_FOUND, "no write is unfinished");
-	status = load_file(arena, path, after, error);
+	status = backup_load_regular(arena, path, after, error);
 	if (!status && after->previous &&
 	    load_named(arena, after->previous, BACKUP_UNDONE, before) == TEDS_ERR_NO_MEMORY)
 		return error_no_memory(error);

@@ -37,6 +37,13 @@ enum teds_status backup_save(struct arena *arena, struct backup *backup, struct 
 enum teds_status backup_load_newest_sound(struct arena *arena, uint64_t urn, struct backup *backup,
 					  struct teds_error *error);
 
+/* backup_load() for a path in the state folder. */
+enum teds_status backup_load_regular(struct arena *arena, const char *path, struct backup *backup,
+				     struct teds_error *error);
+
+/* Move *@number down to @urn's next older backup, or to 0. NULL then, and without memory. */
+const char *backup_path_below(struct arena *arena, uint64_t urn, uint64_t *number);
+
 /* TEDS_ERR_NOT_FOUND if no write to @urn is unfinished. @before has no nodes unless it is sound. */
 enum teds_status unfinished_load(struct arena *arena, uint64_t urn, struct backup *before,
 				 struct backup *after, struct teds_error *error);

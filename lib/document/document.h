@@ -37,6 +37,7 @@ struct field_info {
 	bool difference; /* of two values, such as an uncertainty: units convert without offset */
 	bool constant;
 	bool unverified;
+	bool spaced; /* a Spacing comes before it */
 	bool description_is_path; /* to the property that describes this state (7.4.9.1.4) */
 };
 

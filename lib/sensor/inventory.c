@@ -9,14 +9,6 @@
 #include "base/error.h"
 #include "base/text.h"
 
-#define FNV_BASIS UINT64_C(0xcbf29ce484222325)
-#define FNV_PRIME UINT64_C(0x100000001b3)
-
-static uint64_t mix(uint64_t digest, uint64_t value)
-{
-	return (digest ^ value) * FNV_PRIME;
-}
-
 /* The cache grows when someone reads past the end of the TEDS, and that is no change. */
 static uint64_t mix_memory(uint64_t digest, const struct fetched_memory *fetched)
 {
@@ -28,7 +20,7 @@ static uint64_t mix_memory(uint64_t digest, const struct fetched_memory *fetched
 	while (end && !data[end - 1])
 		end--;
 	for (size_t i = 0; i < end; i++)
-		digest = mix(digest, data[i]);
+		digest = digest_mix(digest, data[i]);
 	return digest;
 }
 
@@ -38,18 +30,18 @@ struct sighting sensor_sight(const struct teds_sensor *sensor)
 	struct sighting sighting = {
 		.urn = sensor->urns[0],
 		.plug = sysfs_plug_id(sensor->list->port, sensor->urns[0]),
-		.digest = mix(FNV_BASIS, sensor->result.code),
+		.digest = digest_mix(DIGEST_START, sensor->result.code),
 	};
 
 	for (; *state; state++)
-		sighting.digest = mix(sighting.digest, (uint8_t)*state);
+		sighting.digest = digest_mix(sighting.digest, (uint8_t)*state);
 	for (size_t i = 0; i < sensor->node_count; i++) {
 		const struct fetched_memory *fetched =
 			sensor_list_fetched(sensor->list, sensor->urns[i]);
 
 		if (fetched && !fetched->fault)
 			sighting.digest =
-				mix_memory(mix(sighting.digest, sensor->urns[i]), fetched);
+				mix_memory(digest_mix(sighting.digest, sensor->urns[i]), fetched);
 	}
 	return sighting;
 }

@@ -30,6 +30,14 @@ struct inventory {
 	struct teds_sensor_list *sensors; /* one for each sighting; NULL if only remembered */
 };
 
+/* FNV-1a */
+#define DIGEST_START UINT64_C(0xcbf29ce484222325)
+
+static inline uint64_t digest_mix(uint64_t digest, uint64_t value)
+{
+	return (digest ^ value) * UINT64_C(0x100000001b3);
+}
+
 /* inventory.c */
 
 struct sighting sensor_sight(const struct teds_sensor *sensor);

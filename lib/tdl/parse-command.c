@@ -129,7 +129,7 @@ static bool parse_definition(struct parser *parser)
 	else if (parser->file && parser_accept_word(parser, "TDL_Version_Number"))
 		parse_version(parser);
 	else
-		return parser_accept_word(parser, "Spacing");
+		return false;
 	return true;
 }
 
@@ -171,6 +171,7 @@ const struct tdl_node *parse_commands(struct parser *parser, const char *closing
 {
 	const struct tdl_node *first = NULL;
 	const struct tdl_node **link = &first;
+	bool spaced = false;
 
 	while (!parser->status) {
 		struct tdl_node node = { 0 };
@@ -181,8 +182,14 @@ const struct tdl_node *parse_commands(struct parser *parser, const char *closing
 				       "more commands than the limit of %d", TEDS_MAX_FIELDS);
 		if (closing ? parser_accept_word(parser, closing) : parser->token.kind == TOKEN_END)
 			break;
+		if (parser_accept_word(parser, "Spacing")) {
+			spaced = HAVE_EXTRAS;
+			continue;
+		}
 		if (!parse_command(parser, &node, closing, depth))
 			continue;
+		node.info.spaced = spaced;
+		spaced &= node.command == TDL_UGID || node.command == TDL_WARNING;
 		kept = parser_alloc(parser, sizeof(*kept));
 		if (!kept)
 			break;
