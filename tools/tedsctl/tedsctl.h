@@ -61,6 +61,7 @@ struct command {
 #define SCALE_SUMMARY "convert samples in V, A, Ohm or V/V to physical values"
 #define MEASURE_SUMMARY "show the mean, RMS and peak of channels, in their units"
 #define RECORD_SUMMARY "record channels to a WAV or CSV file, in their units"
+#define EDIT_SUMMARY "edit a file in a form, in the browser"
 #define SERVE_SUMMARY "offer the Transducer Block over HTTP"
 
 /* options.c */
@@ -68,6 +69,10 @@ struct command {
 enum exit_status command_invoke(const struct command *command, int argc, char **argv);
 
 enum exit_status command_print_help(const struct command *command);
+
+/* Load what --devices and --templates name, and the system's folders. */
+enum teds_status invocation_fill_context(const struct invocation *invocation,
+					 struct teds_context *context, struct teds_error *error);
 
 /* The last value given for --@name, or NULL; "" for a flag that was given. */
 const char *option_value(const struct invocation *invocation, const char *name);
@@ -182,6 +187,8 @@ void show_identity(FILE *stream, const struct teds_document *document);
 #define IDENTITY_SIZE 768
 char *format_identity(const struct teds_document *document, char text[IDENTITY_SIZE]);
 
+/* With every digit, in @unit unless that is NULL. @field is NULL for one that is absent. */
+void show_exact_value(FILE *stream, const struct teds_field *field, const char *unit);
 /* A line for each field that differs. Returns their number. */
 size_t show_diff(FILE *stream, const struct teds_document *before,
 		 const struct teds_document *after);

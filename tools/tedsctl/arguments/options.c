@@ -150,27 +150,33 @@ static enum teds_status load_descriptions(struct teds_context *context, const ch
 	return status;
 }
 
-static enum exit_status load_templates(struct invocation *invocation)
+enum teds_status invocation_fill_context(const struct invocation *invocation,
+					 struct teds_context *context, struct teds_error *error)
 {
 	enum teds_status status = TEDS_OK;
+
+	for (size_t i = 0; i < invocation->option_count && !status; i++) {
+		if (strcmp(invocation->options[i].name, "devices") == 0)
+			status = load_descriptions(context, invocation->options[i].value, error);
+	}
+	for (size_t i = 0; i < invocation->option_count && !status; i++) {
+		if (strcmp(invocation->options[i].name, "templates") == 0)
+			status = teds_context_add_directory(context, invocation->options[i].value,
+							    error);
+	}
+	return status ? status : teds_context_add_system_directories(context, error);
+}
+
+static enum exit_status load_templates(struct invocation *invocation)
+{
+	enum teds_status status;
 	struct teds_error error;
 	const char *warning;
 
 	invocation->context = teds_context_new();
 	if (!invocation->context)
 		return print_failure("out of memory");
-	for (size_t i = 0; i < invocation->option_count && !status; i++) {
-		if (strcmp(invocation->options[i].name, "devices") == 0)
-			status = load_descriptions(invocation->context,
-						   invocation->options[i].value, &error);
-	}
-	for (size_t i = 0; i < invocation->option_count && !status; i++) {
-		if (strcmp(invocation->options[i].name, "templates") == 0)
-			status = teds_context_add_directory(invocation->context,
-							    invocation->options[i].value, &error);
-	}
-	if (!status)
-		status = teds_context_add_system_directories(invocation->context, &error);
+	status = invocation_fill_context(invocation, invocation->context, &error);
 	for (size_t i = 0; (warning = teds_context_warning(invocation->context, i)); i++)
 		print_warning("%s", warning);
 	return status ? print_error(NULL, &error) : EXIT_DONE;

@@ -4,8 +4,6 @@
 
 #include "report/report.h"
 
-#define DEFAULT_WARNING_DAYS 30
-
 static enum exit_status check_module(const struct invocation *invocation,
 				     const struct report *report)
 {

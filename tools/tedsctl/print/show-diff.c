@@ -34,7 +34,7 @@ static const char *unit_for(const struct changes *changes, const struct teds_fie
 }
 
 /* With every digit, since a display format could make two values look the same. */
-static void put_value(FILE *stream, const struct teds_field *field, const char *unit)
+void show_exact_value(FILE *stream, const struct teds_field *field, const char *unit)
 {
 	enum teds_value_type type = field ? teds_field_type(field) : TEDS_VALUE_NONE;
 	const char *quote = type == TEDS_VALUE_TEXT ? "\"" : "";
@@ -72,9 +72,9 @@ static void put_change(const struct teds_field *before, const struct teds_field 
 
 	put_escaped(stream, teds_field_path(after ? after : before, path, sizeof(path)));
 	fputs(": ", stream);
-	put_value(stream, before, unit);
+	show_exact_value(stream, before, unit);
 	fputs(" -> ", stream);
-	put_value(stream, after, unit);
+	show_exact_value(stream, after, unit);
 	fputc('\n', stream);
 }
 

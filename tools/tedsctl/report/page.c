@@ -59,24 +59,40 @@ static const struct {
 };
 
 /* *@days is how long the calibration has left, where that is known. */
+static enum standing standing_by_dates(const struct report *report,
+				       const struct calibration_dates *dates, int64_t *days)
+{
+	if (is_dated_after(dates, report->today))
+		return STANDING_FUTURE;
+	if (!dates->has_due)
+		return STANDING_UNKNOWN;
+	*days = dates->due - report->today;
+	if (*days < 0)
+		return STANDING_OVERDUE;
+	if (*days <= report->warning_days)
+		return STANDING_DUE_SOON;
+	return dates->undated_channels ? STANDING_UNKNOWN : STANDING_VALID;
+}
+
 static enum standing standing_of(const struct report *report, const struct entry *entry,
 				 int64_t *days)
 {
 	*days = 0;
 	if (entry->damaged)
 		return STANDING_DAMAGED;
-	if (!entry->document)
-		return STANDING_UNREADABLE;
-	if (is_dated_after(&entry->dates, report->today))
-		return STANDING_FUTURE;
-	if (!entry->dates.has_due)
-		return STANDING_UNKNOWN;
-	*days = entry->dates.due - report->today;
-	if (*days < 0)
-		return STANDING_OVERDUE;
-	if (*days <= report->warning_days)
-		return STANDING_DUE_SOON;
-	return entry->dates.undated_channels ? STANDING_UNKNOWN : STANDING_VALID;
+	return entry->document ? standing_by_dates(report, &entry->dates, days) :
+				 STANDING_UNREADABLE;
+}
+
+const char *standing_text(const struct report *report, const struct calibration_dates *dates,
+			  bool damaged, const char **style)
+{
+	int64_t days;
+	enum standing standing =
+		damaged ? STANDING_DAMAGED : standing_by_dates(report, dates, &days);
+
+	*style = standings[standing].style;
+	return standings[standing].text;
 }
 
 void put_standing(const struct report *report, const struct entry *entry)
@@ -175,23 +191,27 @@ static void put_inventory(const struct report *report)
 		teds_version());
 }
 
+void put_report(const struct report *report, const char *title)
+{
+	if (!title)
+		title = "Transducer report";
+	fputs(head, report->stream);
+	put_element(report->stream, "title", title);
+	fputs("</head><body>\n", report->stream);
+	put_element(report->stream, "h1", title);
+	put_inventory(report);
+	for (size_t i = 0; i < report->count; i++)
+		put_sheet(report, i);
+	fputs("</body></html>\n", report->stream);
+}
+
 enum exit_status write_report(const struct invocation *invocation, struct report *report)
 {
-	const char *title = option_value(invocation, "title");
 	struct result result;
 
 	if (result_open(&result))
 		return EXIT_FAILED;
-	if (!title)
-		title = "Transducer report";
 	report->stream = result.stream;
-	fputs(head, result.stream);
-	put_element(result.stream, "title", title);
-	fputs("</head><body>\n", result.stream);
-	put_element(result.stream, "h1", title);
-	put_inventory(report);
-	for (size_t i = 0; i < report->count; i++)
-		put_sheet(report, i);
-	fputs("</body></html>\n", result.stream);
+	put_report(report, option_value(invocation, "title"));
 	return result_close(invocation, &result);
 }

@@ -5,6 +5,8 @@
 #include "print/calibration.h"
 #include "report/plot.h"
 
+#define DEFAULT_WARNING_DAYS 30
+
 struct entry {
 	const char *source;
 	struct teds_document *document; /* NULL if nothing of it could be read */
@@ -24,6 +26,8 @@ struct report {
 
 /* page.c */
 
+/* @title may be NULL. */
+void put_report(const struct report *report, const char *title);
 enum exit_status write_report(const struct invocation *invocation, struct report *report);
 
 /* Returns @status, but ends the program if memory ran out: a report must have no silent gap. */
@@ -33,7 +37,11 @@ enum teds_status need_memory(enum teds_status status);
 void put_element(FILE *stream, const char *tag, const char *text);
 void put_transducer_name(FILE *stream, const struct entry *entry);
 
-/* Whether the calibration is valid, as a badge. */
+/* Whether the calibration is valid, in words such as "Due soon". *@style is a class of the page. */
+const char *standing_text(const struct report *report, const struct calibration_dates *dates,
+			  bool damaged, const char **style);
+
+/* The same as a badge. */
 void put_standing(const struct report *report, const struct entry *entry);
 
 /* sheet.c */
