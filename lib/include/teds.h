@@ -19,6 +19,7 @@
 #include <teds/device.h>
 #include <teds/document.h>
 #include <teds/edit.h>
+#include <teds/editor.h>
 #include <teds/error.h>
 #include <teds/field.h>
 #include <teds/file.h>

@@ -29,6 +29,7 @@
 	X(decode)           \
 	X(get)              \
 	X(set)              \
+	EXTRA(X(edit))      \
 	EXTRA(X(calibrate)) \
 	EXTRA(X(batch))     \
 	X(new)              \
@@ -56,6 +57,7 @@ COMMANDS(DECLARE)
 	}
 
 PROGRAM(serve, SERVE_SUMMARY, HAVE_HTTP, "libmicrohttpd and Jansson");
+PROGRAM(edit, EDIT_SUMMARY, HAVE_HTTP, "libmicrohttpd and Jansson");
 PROGRAM(measure, MEASURE_SUMMARY, HAVE_IIO, "libiio");
 PROGRAM(record, RECORD_SUMMARY, (HAVE_IIO && HAVE_SNDFILE && HAVE_JSON),
 	"libiio, libsndfile, KISS FFT and Jansson");
@@ -113,7 +115,7 @@ static void print_overview(FILE *stream)
 
 static enum exit_status dispatch(int argc, char **argv)
 {
-	static const char *const extras[] = { "serve", "measure", "record",    "chip",
+	static const char *const extras[] = { "serve", "edit", "measure", "record",    "chip",
 					      "report",	 "calibrate", "batch" };
 	bool wants_help =
 		argc > 1 && (strcmp(argv[1], "help") == 0 || strcmp(argv[1], "--help") == 0 ||

@@ -26,6 +26,7 @@ $(eval $(call program,record,record/* acquire/*,libiio sndfile))
 endif
 
 include tools/tedsctl/service/service.mk
+include tools/tedsctl/page/page.mk
 
 TEDSCTL_OBJECTS := $(filter-out $(PROGRAM_OBJECTS),$(call tool_objects,main commands/*))
 TOOL_OBJECTS := $(sort $(TEDSCTL_OBJECTS) $(SHARED_TOOL_OBJECTS) $(PROGRAM_OBJECTS))

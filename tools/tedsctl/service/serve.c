@@ -8,6 +8,7 @@ static const struct http_route routes[] = {
 	{ "POST", "/api/v1/operations/*", api_invoke, HTTP_TOKEN },
 	{ "GET", "/api/v1/events", http_reply_events, HTTP_TOKEN },
 	{ "GET", "/api/v1/openapi.json", api_describe, HTTP_TOKEN },
+	PAGE_ROUTES,
 	{ 0 },
 };
 
@@ -20,6 +21,7 @@ static enum exit_status serve(const struct invocation *invocation, struct http_s
 	struct teds_error error;
 	enum exit_status status;
 
+	service.page = (struct page){ invocation, sensor_actions, NULL, service.allows_write };
 	if (teds_tblock_new(invocation->context, service.allows_write ? TEDS_TBLOCK_ALLOW_WRITE : 0,
 			    &service.block, &error))
 		return print_error(NULL, &error);

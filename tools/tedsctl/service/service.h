@@ -2,10 +2,11 @@
 /* What the routes of tedsctl serve share. */
 #pragma once
 
-#include "http/http.h"
+#include "page/page.h"
 
 /* The data of each request. */
 struct service {
+	struct page page; /* first, as the page's routes expect */
 	struct teds_tblock *block;
 	bool allows_write;
 };

@@ -15,7 +15,7 @@ EMBEDDED := $(BUILD)/generated/api.files
 $(BUILD)/generated/api.files: $(wildcard Documentation/openapi.json)
 
 ifeq ($(HTTP),1)
-$(eval $(call program,serve,http/* service/*,libmicrohttpd))
+$(eval $(call program,serve,http/* page/* service/*,libmicrohttpd))
 $(BUILD)/tedsctl-serve: private ALL_LDFLAGS += -pthread
 $(call tool_objects,service/*): private ALL_CPPFLAGS += -I$(BUILD)/generated
 $(call tool_objects,service/*): | $(EMBEDDED)
