@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: MIT
 # shellcheck disable=SC2016 # the commands of hooks are in single quotes
-# Hooks under systemd, with Debian's units for udevd. It is process 1 of a namespace of its own.
+# Hooks and the service under systemd, with Debian's units for udevd. It is process 1 of a namespace.
 
 # shellcheck source=tests/guest/support/hotplug.sh
 . /tests/guest/support/hotplug.sh
@@ -51,7 +51,7 @@ test_the_unit_the_group_and_the_folders_are_accepted() {
 	systemd-sysusers
 	systemd-tmpfiles --create teds.conf
 	assert_equal "$(stat -c '%G %a' /run/teds /var/lib/teds | uniq)" "teds 2775"
-	assert_equal "$(systemd-analyze verify --man=no teds-hooks@mmi0-1.service 2>&1)" ""
+	assert_equal "$(systemd-analyze verify --man=no teds-hooks@mmi0-1.service teds-serve.service 2>&1)" ""
 }
 
 test_hooks_run_in_their_own_service_from_boot_on_and_outlast_udevs_limit() {
@@ -102,6 +102,48 @@ test_the_folders_come_out_shared_although_udevd_may_not_set_their_mode() {
 	chmod g-ws /run/teds /var/lib/teds
 	teds-sim unplug "$port"
 	wait_until folders_are_shared
+}
+
+# ask_service PATH [OPTION...]
+ask_service() {
+	asked=$1
+	shift
+	wget -q -O - --header "Authorization: Bearer $(cat /var/lib/teds-serve/token)" "$@" \
+		"http://127.0.0.1:14514/api/v1/$asked"
+}
+
+service_has_spoken() {
+	inside journalctl -t teds-serve | grep -q 'http://127.0.0.1:14514/$'
+}
+
+test_the_service_is_off_until_started_and_then_hears_and_writes_from_its_sandbox() {
+	systemd-sysusers
+	systemd-tmpfiles --create teds.conf
+	mkdir -p /etc/systemd/system/teds-serve.service.d
+	printf '[Service]\nEnvironment=OPTIONS=--allow-write\n' \
+		>/etc/systemd/system/teds-serve.service.d/override.conf
+	boot
+	inside systemctl daemon-reload
+	assert_equal "$(inside systemctl is-enabled teds-serve)" disabled
+	inside systemctl start teds-serve
+	wait_until service_has_spoken
+	assert_equal "$(stat -c '%U %G %a' /var/lib/teds-serve/token)" 'teds-serve teds 600'
+
+	ask_service events >heard &
+	wait_until test -s heard
+	port=$(teds-sim add-port --class 1)
+	urn=$(accelerometer_image | teds-sim plug "$port" DS2431 -)
+	wait_until grep -q "$urn" heard
+	inside udevadm settle
+	assert_contains "$(ask_service operations/SetXdcrChannelProperty --post-data \
+		"{\"XdcrChannelID\": \"$port\", \"PropertyName\": \"MeasID\", \"Property\": 9}")" MJ_COMPLETE
+	assert_equal "$(tedsctl get "$port" MeasID)" 9
+	assert_equal "$(find /var/lib/teds -type f -name "$urn*" -exec stat -c '%U %G %a' {} +)" \
+		'teds-serve teds 664'
+
+	inside systemctl stop teds-serve
+	assert_equal "$(inside systemctl show -P Result teds-serve)" success
+	assert_lacks "$(inside journalctl)" "$(cat /var/lib/teds-serve/token)"
 }
 
 install_systemd
