@@ -121,8 +121,9 @@ is_copying() {
 	[ "$(sim_stat "$port" copies)" -gt 0 ]
 }
 
-# Sets $client, whose answer goes to the file written. It takes seconds to fill this chip.
+# Sets $client, whose answer goes to the file written. Behind a bridge, this takes seconds.
 start_slow_write() {
+	port=$(teds-sim add-port --class 1 --bridge ds2482)
 	make_teds wanted DS28EC20 "user_text=$(text 2000 new)"
 	make_teds sensor DS28EC20 "user_text=$(text 2000 old)"
 	urn=$(teds-sim plug "$port" DS28EC20 sensor.bin)
@@ -143,7 +144,7 @@ assert_written_whole() {
 }
 
 test_a_slow_write_holds_up_no_other_port_and_ends_before_the_server() {
-	other=$(teds-sim add-port --class 1)
+	other=$port
 	accelerometer_image | teds-sim plug "$other" DS2431 -
 	start_slow_write
 	call SetXdcrChannelProperty "$(property_of "$other" MeasID 9)"
