@@ -204,8 +204,11 @@ enum teds_status model_load_virtual(struct teds_tblock *block, struct teds_error
 {
 	const struct teds_channel_config *config;
 	struct teds_channel_list *list;
-	enum teds_status status = teds_channel_list_new(block->context, &list, error);
+	enum teds_status status;
 
+	if (!HAVE_EXTRAS)
+		return TEDS_OK;
+	status = teds_channel_list_new(block->context, &list, error);
 	if (status)
 		return status;
 	for (size_t i = 0; !status && (config = teds_channel_list_get(list, i)); i++) {

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* The operations on an interface (Table 33) that switch, lock or scan its line. */
+#include <errno.h>
 #include <teds/health.h>
 
 #include "sensor/sensor.h"
@@ -77,6 +78,8 @@ enum teds_status op_lock(struct call *call)
 static enum teds_status unlock(struct call *call, struct teds_port *port, struct wire_job *job)
 {
 	(void)job;
+	if (port_number(port, "holds"))
+		return port_failure(port, PORT_ITSELF, EBUSY, "unlock it", call->error);
 	return teds_port_set_locked(port, false, call->error);
 }
 
