@@ -79,36 +79,56 @@ enum teds_status call_check_free(struct call *call, const struct interface *inte
 	return TEDS_OK;
 }
 
+/* Bring the model up to date with a job that began after so much @news. */
+static enum teds_status finish(struct teds_tblock *block, struct interface *interface,
+			       const struct wire_job *job, uint64_t news, struct teds_error *error)
+{
+	enum teds_status status = model_receive(block, error);
+
+	interface->news++;
+	if (!status)
+		status = model_look(block, interface, error);
+	/* A fresh read knows more than the cache, of switches, but must not undo later news. */
+	if (!status && job->sensors && interface->news == news + 1)
+		status = model_take_sensors(block, interface, job->sensors, error);
+	return status;
+}
+
 enum teds_status call_use_wire(struct call *call, struct interface *interface, struct wire_job *job)
 {
 	struct teds_tblock *block = call->block;
 	enum teds_status status = call_check_free(call, interface, job->despite_lock);
+	uint64_t news = interface->news;
+	struct teds_error cause;
 	struct teds_port *port;
 
 	if (status)
 		return status;
 	interface->busy = true;
-	interface->had_news = false;
-	pthread_mutex_unlock(&block->mutex);
+	model_unlock(block);
 	status = port_new(block->context, interface->name, &port, call->error);
 	if (!status)
 		status = job->work(call, port, job);
 	while (port && port->holds)
 		teds_port_release(port);
 	pthread_mutex_lock(&block->mutex);
+	if (finish(block, interface, job, news, &cause) && !status)
+		status = error_copy(call->error, &cause);
 	interface->busy = false;
-
-	/* A fresh read knows more than the cache, of switches, but must not undo later news. */
-	if (!job->sensors || interface->had_news ||
-	    model_take_sensors(block, interface, job->sensors, NULL))
-		interface->stale = true;
+	if (status)
+		interface->flags |= INVALID_COMMAND;
 	teds_sensor_list_free(job->sensors);
 	job->sensors = NULL;
 	teds_port_close(port);
-	if (status)
-		interface->flags |= INVALID_COMMAND;
-	return model_follow(block, status ? NULL : call->error) && !status ? call->error->code :
-									     status;
+	return status;
+}
+
+/* The one interface whose news can change the answer, or NULL for any. */
+static const struct interface *scope_of(struct call *call)
+{
+	if (call->arguments[ARG_PUBLIC] || call_find_objects(call))
+		return NULL;
+	return call->xdcr ? call->xdcr->interface : call->interface;
 }
 
 static enum teds_status run_on_model(struct call *call)
@@ -116,14 +136,16 @@ static enum teds_status run_on_model(struct call *call)
 	enum teds_status status;
 
 	pthread_mutex_lock(&call->block->mutex);
-	status = model_follow(call->block, call->error);
+	status = model_receive(call->block, call->error);
+	if (!status)
+		status = model_catch_up(call->block, scope_of(call), call->error);
 	if (!status)
 		status = call_find_objects(call);
 	if (!status)
 		status = call->operation->run(call);
 	if (status && call->interface)
 		call->interface->flags |= INVALID_COMMAND;
-	pthread_mutex_unlock(&call->block->mutex);
+	model_unlock(call->block);
 	return status;
 }
 

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* Status flags, and the queue of events (9.3.4). */
 #include <stdlib.h>
-#include <sys/eventfd.h>
 
 #include "tblock/model.h"
 
@@ -31,13 +30,10 @@ void interface_update_request(struct interface *interface)
 char *events_take(struct teds_tblock *block)
 {
 	char *event = NULL;
-	eventfd_t count;
 
 	/* One that found no memory is a gap in the sequence, like one that found no room. */
 	while (!event && block->events_given < block->events_made)
 		event = block->events[block->events_given++ % MAX_EVENTS];
-	if (block->events_given == block->events_made)
-		eventfd_read(block->queue_fd, &count);
 	return event;
 }
 
@@ -46,7 +42,6 @@ static void queue(struct teds_tblock *block, char *event)
 	if (block->events_made - block->events_given == MAX_EVENTS)
 		free(events_take(block));
 	block->events[block->events_made++ % MAX_EVENTS] = event;
-	eventfd_write(block->queue_fd, 1);
 }
 
 void interface_raise(struct teds_tblock *block, struct interface *interface, unsigned int id,

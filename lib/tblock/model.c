@@ -1,13 +1,11 @@
 // SPDX-License-Identifier: MIT
-/* Keeping the interfaces and their transducers as the kernel and channels.conf have them. */
+/* The channels: those of the sensors that were read, and the virtual TEDS of channels.conf. */
 #include "tblock/model.h"
 
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 #include <teds/channel.h>
 
-#include "port/uevent.h"
 #include "base/error.h"
 #include "base/text.h"
 
@@ -156,15 +154,9 @@ static enum teds_status take_sensor(struct teds_tblock *block, struct interface 
 	struct xdcr *xdcr;
 
 	/* A chip without a TEDS is no transducer. */
-	if (!interface->busy && (status == TEDS_ERR_BLANK || status == TEDS_ERR_UNSUPPORTED))
+	if (status == TEDS_ERR_BLANK || status == TEDS_ERR_UNSUPPORTED)
 		return TEDS_OK;
 	text_print(name, sizeof(name), "%s%s%s", label, *label ? " " : "", source);
-	/* Halfway through a write of our own, the old TEDS is still the answer. */
-	if (interface->busy && (status || teds_sensor_warning(sensor, 0))) {
-		for (xdcr = block->xdcrs; xdcr; xdcr = xdcr->next)
-			xdcr->seen |= is_same(xdcr, name, source, NULL);
-		return TEDS_OK;
-	}
 	xdcr = meet(block, interface, name, source, status ? NULL : document);
 	if (xdcr && !note_sensor(xdcr, sensor))
 		return error_no_memory(error);
@@ -217,120 +209,5 @@ enum teds_status model_load_virtual(struct teds_tblock *block, struct teds_error
 	}
 	teds_channel_list_free(list);
 	settle(block, NULL);
-	return status;
-}
-
-/* NULL without memory. */
-static struct interface *interface_of(struct teds_tblock *block, const char *name)
-{
-	struct interface **link = &block->interfaces, *added;
-	int64_t id = strtoll(name + strlen("mmi"), NULL, 10);
-
-	while (*link && (*link)->id < id)
-		link = &(*link)->next;
-	if (*link && (*link)->id == id)
-		return *link;
-	added = malloc(sizeof(*added));
-	if (!added)
-		return NULL;
-	*added = (struct interface){ .next = *link, .id = id, .stale = true };
-	text_print(added->name, sizeof(added->name), "%s", name);
-	return *link = added;
-}
-
-static void receive(struct teds_tblock *block)
-{
-	char name[PORT_NAME_SIZE];
-	int number;
-
-	while (!(number = uevent_next_port(block->uevent_fd, name)) || number == ENOBUFS) {
-		struct interface *interface = number ? NULL : interface_of(block, name);
-
-		if (interface)
-			interface->stale = true;
-		else
-			block->ports_unknown = true;
-	}
-}
-
-static enum teds_status find_ports(struct teds_tblock *block, struct teds_error *error)
-{
-	struct teds_port_list *ports;
-	const struct teds_port *port;
-	enum teds_status status = teds_port_list_new(block->context, &ports, error);
-
-	for (size_t i = 0; !status && (port = teds_port_list_get(ports, i)); i++) {
-		if (!interface_of(block, port->name))
-			status = error_no_memory(error);
-	}
-	teds_port_list_free(ports);
-	for (struct interface *each = block->interfaces; each; each = each->next)
-		each->stale = true;
-	block->ports_unknown = status && status != TEDS_ERR_NO_DRIVER;
-	return block->ports_unknown ? status : TEDS_OK;
-}
-
-/* What cannot be read counts as gone, and is looked at again: one port must not fail the rest. */
-static enum teds_status look(struct teds_tblock *block, struct interface *interface,
-			     struct teds_error *error)
-{
-	struct teds_sensor_list *sensors = NULL;
-	struct teds_port *port;
-	enum teds_status status = port_new(block->context, interface->name, &port, error);
-
-	if (port) {
-		interface->possible = EVERY_EVENT;
-		if (!port_notices_plugs(port))
-			interface->possible &= ~(unsigned int)HOTSWAP_EVENT;
-		if (!interface->port)
-			interface->mask = interface->possible;
-		status = teds_port_read(port, TEDS_READ_CACHED, &sensors, error);
-	}
-	if (status == TEDS_ERR_NO_MEMORY) {
-		teds_port_close(port);
-		return status;
-	}
-	teds_port_close(interface->port);
-	interface->port = port;
-	interface->had_news = true;
-	interface->stale = status && status != TEDS_ERR_NOT_FOUND;
-	status = model_take_sensors(block, interface, sensors, error);
-	interface->stale |= status != TEDS_OK;
-	teds_sensor_list_free(sensors);
-	return status;
-}
-
-static enum teds_status pass_on(struct teds_tblock *block, const struct teds_event *event,
-				struct teds_error *error)
-{
-	struct interface *interface = interface_of(block, event->port);
-	enum teds_status status = interface ? TEDS_OK : error_no_memory(error);
-	unsigned int id = event->id;
-
-	if (!status && interface->stale)
-		status = look(block, interface, error);
-	if (status)
-		return status;
-	/* On a port that cannot notice a plug, somebody's refresh has found it. */
-	if (id == TEDS_EVENT_ID_HOTSWAP && !(interface->possible & HOTSWAP_EVENT))
-		id = TEDS_EVENT_ID_REFRESH;
-	interface_raise(block, interface, id, teds_event_name(event->kind), event->urn,
-			event->message);
-	return TEDS_OK;
-}
-
-enum teds_status model_follow(struct teds_tblock *block, struct teds_error *error)
-{
-	const struct teds_event *event;
-	enum teds_status status;
-
-	receive(block);
-	status = block->ports_unknown ? find_ports(block, error) : TEDS_OK;
-	for (struct interface *each = block->interfaces; !status && each; each = each->next) {
-		if (each->stale)
-			status = look(block, each, error);
-	}
-	while (!status && !teds_monitor_next(block->monitor, &event, NULL) && event)
-		status = pass_on(block, event, error);
 	return status;
 }

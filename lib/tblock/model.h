@@ -9,16 +9,16 @@
 #pragma once
 
 #include <pthread.h>
-#include <teds/monitor.h>
 #include <teds/tblock.h>
 
-#include "port/port.h"
+#include "sensor/inventory.h"
 #include "tblock/group.h"
 #include "tblock/properties.h"
 
 #define MAX_INACTIVE 256
 #define MAX_EVENTS 1024
 #define EVENT_ID_RESET 3
+#define NEVER UINT64_MAX
 
 /* The first four are also the bits of an event mask. */
 enum status_flag {
@@ -41,12 +41,15 @@ struct interface {
 	struct teds_port *port; /* NULL while it is gone */
 	char name[PORT_NAME_SIZE];
 	int64_t id;
+	struct inventory told; /* by the events so far */
+	uint64_t news; /* counts the reasons to look at it */
+	uint64_t news_taken;
+	uint64_t quiet_at; /* when doubtful news is believed, by monotonic_ms() */
+	uint64_t retry_at;
 	unsigned int flags;
 	unsigned int mask;
 	unsigned int possible; /* the events that it can give */
 	bool busy; /* an operation has it, without the mutex */
-	bool stale; /* the kernel has news of it */
-	bool had_news; /* since it became busy */
 };
 
 struct xdcr_node {
@@ -84,24 +87,34 @@ struct teds_tblock {
 	struct teds_context *context;
 	unsigned int flags;
 	int poll_fd;
-	int uevent_fd; /* beside the monitor's, which holds doubtful news back for a while */
-	int queue_fd; /* readable while there are events */
-	struct teds_monitor *monitor;
+	int uevent_fd;
+	int timer_fd;
+	uint64_t timer_due;
 	struct interface *interfaces; /* by rising ID */
 	struct xdcr *xdcrs; /* by rising ID */
 	int64_t last_channel_id;
 	int64_t last_public_id;
 	uint64_t departures;
 	bool ports_unknown;
+	bool started; /* what was there before is no event */
 	uint64_t events_given;
 	uint64_t events_made;
 	char *events[MAX_EVENTS];
 };
 
-/* model.c */
+/* follow.c: what fails is tried again the next time. */
 
-/* Catch up with the kernel, from its cache. What fails is tried again the next time. */
-enum teds_status model_follow(struct teds_tblock *block, struct teds_error *error);
+/* Note which ports the kernel has news of. */
+enum teds_status model_receive(struct teds_tblock *block, struct teds_error *error);
+
+/* Read one port's cache, or that of each with news, or with @only of that one. Both drop the mutex. */
+enum teds_status model_look(struct teds_tblock *block, struct interface *interface,
+			    struct teds_error *error);
+enum teds_status model_catch_up(struct teds_tblock *block, const struct interface *only,
+				struct teds_error *error);
+void model_unlock(struct teds_tblock *block);
+
+/* model.c */
 
 /* Takes the documents of @sensors, which is NULL for a port that has gone. */
 enum teds_status model_take_sensors(struct teds_tblock *block, struct interface *interface,

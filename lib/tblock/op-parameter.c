@@ -217,6 +217,7 @@ enum teds_status op_read(struct call *call)
 
 static enum teds_status read_afresh(struct call *call, struct teds_port *port, struct wire_job *job)
 {
+	port->driver_only = true; /* as an inventory is */
 	return teds_port_read(port, 0, &job->sensors, call->error);
 }
 

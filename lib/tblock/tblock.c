@@ -3,7 +3,7 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <sys/epoll.h>
-#include <sys/eventfd.h>
+#include <sys/timerfd.h>
 #include <teds/device.h>
 #include <teds/template.h>
 #include <unistd.h>
@@ -38,21 +38,30 @@ static bool watch(const struct teds_tblock *block, int fd)
 	return fd >= 0 && epoll_ctl(block->poll_fd, EPOLL_CTL_ADD, fd, &readable) == 0;
 }
 
+static enum teds_status follow(struct teds_tblock *block, struct teds_error *error)
+{
+	enum teds_status status = model_receive(block, error);
+
+	return status ? status : model_catch_up(block, NULL, error);
+}
+
 static enum teds_status start(struct teds_tblock *block, struct teds_error *error)
 {
 	enum teds_status status = complete_context(block->context, error);
 
-	if (!status)
-		status = teds_monitor_new(block->context, 0, &block->monitor, error);
 	if (status)
 		return status;
 	block->poll_fd = epoll_create1(EPOLL_CLOEXEC);
-	if (block->poll_fd < 0 || !watch(block, teds_monitor_fd(block->monitor)) ||
-	    !watch(block, block->uevent_fd = uevent_open()) ||
-	    !watch(block, block->queue_fd = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK)))
+	if (block->poll_fd < 0 || !watch(block, block->uevent_fd = uevent_open()) ||
+	    !watch(block, block->timer_fd = timerfd_create(CLOCK_MONOTONIC, TFD_CLOEXEC)))
 		return error_system(error, errno, "cannot listen to the kernel's events");
-	status = model_follow(block, error);
-	return status ? status : model_load_virtual(block, error);
+	pthread_mutex_lock(&block->mutex);
+	status = follow(block, error);
+	if (!status)
+		status = model_load_virtual(block, error);
+	block->started = true;
+	model_unlock(block);
+	return status;
 }
 
 enum teds_status teds_tblock_new(struct teds_context *context, unsigned int flags,
@@ -71,7 +80,8 @@ enum teds_status teds_tblock_new(struct teds_context *context, unsigned int flag
 					.flags = flags,
 					.poll_fd = -1,
 					.uevent_fd = -1,
-					.queue_fd = -1,
+					.timer_fd = -1,
+.timer_due = NEVER,
 					.ports_unknown = true };
 	if (!start(*block, &cause))
 		return TEDS_OK;
@@ -86,21 +96,21 @@ void teds_tblock_free(struct teds_tblock *block)
 
 	if (!HAVE_JSON || !block)
 		return;
-	while (block->queue_fd >= 0 && (event = events_take(block)))
+	while ((event = events_take(block)))
 		free(event);
 	for (struct xdcr *xdcr; (xdcr = block->xdcrs); xdcr_free(xdcr))
 		block->xdcrs = xdcr->next;
 	for (struct interface *interface; (interface = block->interfaces); free(interface)) {
 		block->interfaces = interface->next;
 		teds_port_close(interface->port);
+		inventory_release(&interface->told);
 	}
-	teds_monitor_free(block->monitor);
 	if (block->poll_fd >= 0)
 		close(block->poll_fd);
 	if (block->uevent_fd >= 0)
 		close(block->uevent_fd);
-	if (block->queue_fd >= 0)
-		close(block->queue_fd);
+	if (block->timer_fd >= 0)
+		close(block->timer_fd);
 	pthread_mutex_destroy(&block->mutex);
 	free(block);
 }
@@ -120,9 +130,9 @@ enum teds_status teds_tblock_next_event(struct teds_tblock *block, char **event,
 	if (!HAVE_JSON)
 		return TEDS_OK;
 	pthread_mutex_lock(&block->mutex);
-	status = model_follow(block, &cause);
+	status = follow(block, &cause);
 	if (!status)
 		*event = events_take(block);
-	pthread_mutex_unlock(&block->mutex);
+	model_unlock(block);
 	return status ? error_copy(error, &cause) : TEDS_OK;
 }

@@ -59,7 +59,7 @@ TEDS_API int teds_tblock_fd(const struct teds_tblock *block);
 
 /*
  * Follow what has happened on the ports, and give the next event that its mask lets through, as one
- * line of JSON for the caller to free(). Never waits: *@event is NULL if there is none now.
+ * line of JSON for the caller to free(). Never waits for one: *@event is NULL if there is none.
  */
 TEDS_API enum teds_status teds_tblock_next_event(struct teds_tblock *block, char **event,
 						 struct teds_error *error);
