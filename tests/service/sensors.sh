@@ -7,6 +7,8 @@
 . /tests/guest/support/hotplug.sh
 # shellcheck source=tests/service/client.sh
 . /tests/service/client.sh
+# shellcheck source=tests/manual.sh
+. /tests/manual.sh
 
 set_up() {
 	port=$(teds-sim add-port --class 1)
@@ -43,6 +45,12 @@ assert_events() {
 	eventually has_events "$stream" $#
 	assert_equal "$(sed -n 's/^data: //p' "$stream" |
 		jq -r '"mmi\(.MMIID) \(.EventName) \(.EventTypeID) \(.Cause)"')" "$(printf '%s\n' "$@")"
+}
+
+test_the_manuals_example() {
+	accelerometer_image | teds-sim plug "$port" DS2431 -
+	run_page /manual/service.md 'text ~ /mmi0/'
+	assert_equal "$(grep -c MJ_COMPLETE printed)" 2
 }
 
 test_every_stream_hears_what_the_mask_lets_through() {
@@ -124,12 +132,12 @@ is_copying() {
 # Sets $client, whose answer goes to the file written. Behind a bridge, this takes seconds.
 start_slow_write() {
 	port=$(teds-sim add-port --class 1 --bridge ds2482)
-	make_teds wanted DS28EC20 "user_text=$(text 2000 new)"
-	make_teds sensor DS28EC20 "user_text=$(text 2000 old)"
-	urn=$(teds-sim plug "$port" DS28EC20 sensor.bin)
+	make_teds wanted DS2433 "user_text=$(text 300 new)"
+	make_teds sensor DS2433 "user_text=$(text 300 old)"
+	urn=$(teds-sim plug "$port" DS2433 sensor.bin)
 	serve_as_operator
 	in_background written /api/v1/operations/SetXdcrChannelProperty \
-		-d "$(property_of "$port" user_text "\"$(text 2000 new)\"")"
+		-d "$(property_of "$port" user_text "\"$(text 300 new)\"")"
 	client=$!
 	eventually is_copying
 }
@@ -139,7 +147,7 @@ is_analog() {
 }
 
 assert_written_whole() {
-	teds-sim dump "$port" "$urn" | cmp -n 2560 - wanted.bin
+	teds-sim dump "$port" "$urn" | cmp -n 512 - wanted.bin
 	is_analog || fail "the line was kept"
 }
 
@@ -167,6 +175,18 @@ test_a_client_killed_during_a_write_leaves_it_whole_and_no_lease() {
 	assert_written_whole
 	call GetXdcrChannelProperty "$(property_of "$port" user_text)"
 	assert_answer 200 MJ_COMPLETE newnewnew
+}
+
+# The guest has no network, so every address is still its own loopback.
+test_off_loopback_tls_vouches_for_the_name() {
+	run_page /manual/service.md 'text ~ /openssl/ && sub(/tedsctl serve.*/, "", text)'
+	serve --listen 0.0.0.0:0 --certificate box.pem --key box.key
+	base=https://box:${base##*:}
+	set -- --cacert box.pem --connect-to ::127.0.0.1:
+	call GetTBlockVersion '' "$@" -H "Origin: $base"
+	assert_answer 200 MJ_COMPLETE
+	call GetTBlockVersion '' "$@" -H 'Origin: https://other.example'
+	assert_answer 403 MJ_SERVICE_UNAVAILABLE Origin
 }
 
 # stall NAME: send standard input to the server; NAME gets the milliseconds until that hangs up.

@@ -15,7 +15,8 @@ cli-serve: $(if $(call enabled,HTTP),$(TEST_SITE))
 
 check-service: ## use tedsctl serve on simulated sensors, in a guest
 	$(Q)tools/ensure-packages test
-	$(Q)$(WITH_PACKAGES) curl 'sh /tests/service/sensors.sh'
+	$(Q)$(WITH_PACKAGES) 'curl openssl' --add Documentation:/manual --env OPENSSL_CONF=/dev/null \
+		'sh /tests/service/sensors.sh'
 
 bench-service: ## measure tedsctl serve with 64 ports and 50 clients, in a guest
 	$(Q)tools/ensure-packages test
