@@ -15,6 +15,10 @@ tedsctl-list - list the ports and their sensors
 Lists every port and what was last seen on it, from the driver's cache. It never switches a port,
 and anyone may run it. Damaged, blank and unknown chips are shown as such.
 
+The virtual TEDS of *channels.conf* follow the ports, and need no driver. Last come the vectors:
+channels that are one transducer, such as the axes of a triaxial sensor. They have the same Basic
+TEDS, and each its own *MemberIndex*, or else its own *Direction*.
+
 # OPTIONS
 
 *--refresh*
@@ -35,13 +39,16 @@ JSON has one object a line for each port: *schema* (1), *port*, *label*, *class*
 *status* (ok, empty, short, error or pending) and *sensors*. Each sensor has *urn*, *chip*, *state*,
 *message*, *basic* (as from *tedsctl read*), *udid*, *title*, *calibration_due*,
 *future_calibration_date* (a date that is yet to come) and *nodes*, each of those with *urn* and *chip*. What is not known is null.
+A sensor's *vector* is null, or has *members* (their names, in order), its own *index* among them, and
+*coordinate_system*. The line of a virtual TEDS has a null *port*, *channel*, *file* and *sensors*.
 
 The *state* is ok, blank, unknown-family, damaged, truncated, unknown-template, missing-node,
 duplicate, disconnected or not-cached.
 
 CSV has a row for each sensor and for each port that has none. The columns are *port*, *label*,
 *class*, *mode*, *locked*, *status*, *urn*, *chip*, *state*, *manufacturer_id*, *manufacturer*,
-*model*, *version_letter*, *version_number*, *serial*, *title* and *calibration_due*. Later releases
+*model*, *version_letter*, *version_number*, *serial*, *title* and *calibration_due*. A virtual TEDS has
+no *port*, and its channel's name as *label*. Later releases
 may add keys, and columns at the end.
 
 # EXIT STATUS

@@ -7,33 +7,10 @@
 . "$TOP/tests/harness.sh"
 # shellcheck source=tests/sensors.sh
 . "$TOP/tests/sensors.sh"
+# shellcheck source=tests/sysfs.sh
+. "$TOP/tests/sysfs.sh"
 
 ONE=2d-000000000001 TWO=2d-000000000002
-
-# put FOLDER FILE=TEXT...
-put() {
-	folder=$1
-	shift
-	mkdir -p "$folder"
-	for pair; do echo "${pair#*=}" >"$folder/${pair%%=*}"; done
-}
-
-# add_port NAME [FILE=TEXT...]
-add_port() {
-	port=$1
-	shift
-	put "sys/$port" label= interface_class=2 mode=both locked=0 lease_ms=0 rescan= status=ok \
-		hotplug=poll "$@"
-}
-
-# add_node PORT URN CHIP [IMAGE ROW_SIZE]
-add_node() {
-	node=sys/$1/$1:$2
-	put "$node" chip="$3" rom=0 row_size="${5:-0}" \
-		protection="$(text 240 'rw ')"
-	ln -s "$1/$1:$2" "sys/$1:$2"
-	if [ $# -gt 3 ]; then cp "$4" "$node/eeprom" && ln -s eeprom "$node/cache"; fi
-}
 
 memory() {
 	echo "sys/mmi0:${1:-$ONE}/eeprom"

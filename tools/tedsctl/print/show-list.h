@@ -4,8 +4,17 @@
 
 #include "tedsctl.h"
 
+/* Every sensor and virtual TEDS of the list, for teds_vector_find(). */
+struct listed_channels {
+	const struct teds_document **documents; /* NULL unless it is sound */
+	const char **names;
+	size_t count;
+};
+
 struct listed_sensor {
-	const struct teds_sensor *sensor;
+	const struct teds_sensor *sensor; /* NULL for a virtual TEDS */
+	const struct listed_channels *channels;
+	size_t index; /* its own among them */
 	const struct teds_document *document; /* NULL where nothing is sound */
 	const struct teds_basic *basic;
 	struct teds_error result;
@@ -17,7 +26,8 @@ struct listed_sensor {
 };
 
 struct listed_port {
-	const struct teds_port *port;
+	const struct teds_port *port; /* NULL for a virtual TEDS */
+	const struct teds_channel_config *config; /* of that */
 	enum teds_mode mode;
 	enum teds_line line;
 	bool locked;
@@ -26,6 +36,7 @@ struct listed_port {
 };
 
 void list_print_text(const struct listed_port *port);
+void list_print_vectors(const struct listed_channels *channels);
 void list_print_json(const struct listed_port *port);
 void list_print_csv_header(void);
 void list_print_csv(const struct listed_port *port);
