@@ -30,7 +30,7 @@ is then 0.
 	default is 127.0.0.1:14514. Any address but loopback needs TLS.
 
 *--allow-write*
-	Let clients change sensors, ports and the block. Without it such operations are refused.
+	Let clients change sensors, ports and the block's name. Without it such operations are refused.
 
 *--token-file* _FILE_
 	Take the token from _FILE_, and do not print it. A missing file is made, with mode 600. One

@@ -138,8 +138,8 @@ test_the_service_is_off_until_started_and_then_hears_and_writes_from_its_sandbox
 	assert_contains "$(ask_service operations/SetXdcrChannelProperty --post-data \
 		"{\"XdcrChannelID\": \"$port\", \"PropertyName\": \"MeasID\", \"Property\": 9}")" MJ_COMPLETE
 	assert_equal "$(tedsctl get "$port" MeasID)" 9
-	assert_equal "$(find /var/lib/teds -type f -name "$urn*" -exec stat -c '%U %G %a' {} +)" \
-		'teds-serve teds 664'
+	assert_equal "$(find /var/lib/teds -type f -name "$urn*" -exec stat -c %U:%G {} +)" teds-serve:teds
+	assert_equal "$(find /var/lib/teds -type d ! -perm -g+w)" ""
 
 	inside systemctl stop teds-serve
 	assert_equal "$(inside systemctl show -P Result teds-serve)" success

@@ -41,7 +41,7 @@ static enum exit_status run(const struct invocation *invocation)
 }
 
 static const struct command_option options[] = {
-	{ "allow-write", 0, NULL, "let clients change sensors, ports and the block" },
+	{ "allow-write", 0, NULL, "let clients change sensors, ports and the block's name" },
 	{ 0 },
 };
 

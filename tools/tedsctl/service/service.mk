@@ -12,7 +12,7 @@ $(BUILD)/generated/%.files:
 	done >$@ && echo '{ 0 }' >>$@
 
 EMBEDDED := $(BUILD)/generated/api.files
-$(BUILD)/generated/api.files: $(wildcard Documentation/openapi.json)
+$(BUILD)/generated/api.files: Documentation/openapi.json
 
 ifeq ($(HTTP),1)
 $(eval $(call program,serve,http/* service/*,libmicrohttpd))
