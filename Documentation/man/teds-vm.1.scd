@@ -60,6 +60,9 @@ changes nothing that a script can see, and sleeping is free.
 *--real-time*
 	Follow the host's clock. Ports at pulse level then fail.
 
+*--socket* _path_
+	Join the guest's _/dev/vport0p4_ to a Unix socket on which a program of the host listens.
+
 *--cpus* _count_
 	Up to 8 processors. More than one implies *--real-time*.
 
