@@ -182,7 +182,7 @@ enum teds_status backup_save(struct arena *arena, struct backup *backup, struct 
 
 /* The folder is shared, and udev's helper must not wait for a pipe in it. */
 enum teds_status backup_load_regular(struct arena *arena, const char *path, struct backup *backup,
-				  struct teds_error *error)
+				     struct teds_error *error)
 {
 	struct stat file;
 
@@ -196,7 +196,8 @@ static enum teds_status load_named(struct arena *arena, const char *name, enum b
 				   struct backup *backup)
 {
 	const char *path = state_path(arena, name, "");
-	enum teds_status status = path ? backup_load_regular(arena, path, backup, NULL) : TEDS_ERR_NO_MEMORY;
+	enum teds_status status =
+		path ? backup_load_regular(arena, path, backup, NULL) : TEDS_ERR_NO_MEMORY;
 
 	if (!status && (backup->kind == BACKUP_SOUND || backup->kind == kind))
 		return TEDS_OK;

@@ -29,24 +29,36 @@ static void put_labels(const struct widget *widget, const struct block_field *de
 /* As uuid_format() spells them. That of the 2024 edition is no place and time. */
 static void put_uuid(const struct widget *widget)
 {
-	static const char *const names[] = { "Latitude", "Longitude", "Time", "Maker's field" };
-	const char *text = teds_field_text(widget->field);
+	static const struct {
+		char label[24], prefix[16], example[24];
+	} parts[] = {
+		{ "Latitude", "", "48.137 N" },
+		{ "Longitude", "", "11.575 E" },
+		{ "Time", "", "2024-05-17T09:30:00Z" },
+		{ "Manufacturer's field", "manufacturer ", "0 to 15" },
+	};
+	const char *text = widget->field->value.type ? teds_field_text(widget->field) : "";
+	struct tree_builder *builder = widget->builder;
 	struct tree *list;
 
-	if (!text || !strstr(text, UUID_SEPARATOR)) {
+	if (widget->field->bits.count != (size_t)8 * UUID_SIZE) {
 		widget_put_kind(widget, "text");
 		return;
 	}
 	widget_put_kind(widget, "parts");
-	tree_add_text(widget->builder, widget->object, "separator", UUID_SEPARATOR);
-	list = tree_add(widget->builder, widget->object, "parts", TREE_ARRAY);
-	for (size_t i = 0; i < ARRAY_SIZE(names); i++) {
-		struct tree *part = tree_add(widget->builder, list, NULL, TREE_OBJECT);
-		int length = (int)strcspn(text, ",");
+	tree_add_text(builder, widget->object, "separator", UUID_SEPARATOR);
+	list = tree_add(builder, widget->object, "parts", TREE_ARRAY);
+	for (size_t i = 0; i < ARRAY_SIZE(parts); i++) {
+		struct tree *part = tree_add(builder, list, NULL, TREE_OBJECT);
+		size_t length;
 
-		tree_add_text(widget->builder, part, "label", names[i]);
-		editor_printf(widget->builder, part, "value", "%.*s", length, text);
-		text += length + (int)strspn(text + length, UUID_SEPARATOR);
+		text += text_starts_with(text, parts[i].prefix) ? strlen(parts[i].prefix) : 0;
+		length = strcspn(text, ",");
+		tree_add_text(builder, part, "label", parts[i].label);
+		tree_add_text(builder, part, "prefix", parts[i].prefix);
+		tree_add_text(builder, part, "example", parts[i].example);
+		editor_printf(builder, part, "value", "%.*s", (int)length, text);
+		text += length + strspn(text + length, UUID_SEPARATOR);
 	}
 }
 

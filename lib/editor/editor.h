@@ -8,7 +8,8 @@
 #include "base/text.h"
 #include "tblock/properties.h"
 
-/* Each public call starts with this test, so that the compiler drops the rest from a small build. */
+/* Each public call starts with this test, so that the compiler drops the rest from a small build.
+ */
 #define HAVE_EDITOR (HAVE_EXTRAS && HAVE_JSON)
 
 #define EDITOR_PATH_SIZE 512

@@ -29,6 +29,10 @@ static bool is_editable(const struct teds_field *field)
 
 	if (!editor_may_edit(document))
 		return false;
+	/* Another class would have other fields: that is a new document. */
+	if (document->standard == TEDS_STANDARD_1451_0 &&
+	    strcmp(teds_field_tag(field), "Class") == 0)
+		return document->kind == TEDS_KIND_OTHER;
 	if (document_is_block(document))
 		return !(block_field_of(field)->row.flags & BLOCK_COMPUTED);
 	node = template_node_of(field);
@@ -75,8 +79,8 @@ static void put_warnings(const struct widget *widget, const char *path)
 
 static void put_value(const struct widget *widget, bool editable)
 {
-	char *text = teds_field_format(widget->field,
-				       editable ? TEDS_STYLE_BARE : TEDS_STYLE_DISPLAY);
+	char *text =
+		teds_field_format(widget->field, editable ? TEDS_STYLE_BARE : TEDS_STYLE_DISPLAY);
 
 	widget->builder->failed |= !text;
 	put_text(widget->builder, widget->object, "value", text);
@@ -117,7 +121,8 @@ static struct tree *put_field(struct tree_builder *builder, struct tree *list,
 static bool is_optional(const struct teds_document *document, const struct teds_field *parent,
 			const struct block_field *definition)
 {
-	bool in_header = strcmp(parent ? teds_field_tag(parent) : definition->info.tag, "TEDSID") == 0;
+	bool in_header =
+		strcmp(parent ? teds_field_tag(parent) : definition->info.tag, "TEDSID") == 0;
 
 	if (!editor_may_edit(document) || definition->row.flags & BLOCK_COMPUTED)
 		return false;
@@ -136,8 +141,8 @@ static void put_absent(struct tree_builder *builder, struct tree *object,
 
 	if (parent)
 		teds_field_path(parent, prefix, sizeof(prefix));
-	while ((definition = block_schema_next(document->schema,
-					       parent ? block_field_of(parent) : NULL, definition))) {
+	while ((definition = block_schema_next(
+			document->schema, parent ? block_field_of(parent) : NULL, definition))) {
 		struct teds_field stand_in = { .info = &definition->info,
 					       .section = document->first_section };
 		size_t count = block_count(first, definition->row.id);
@@ -178,7 +183,8 @@ void editor_put_fields(struct tree_builder *builder, struct tree *object,
 
 		if (is_state_constant(field))
 			continue;
-		member = put_field(builder, list, field, teds_field_path(field, path, sizeof(path)));
+		member =
+			put_field(builder, list, field, teds_field_path(field, path, sizeof(path)));
 		if (is_block && is_optional(document, parent, block_field_of(field)))
 			editor_put_edit(builder, member, "remove", path, EDITOR_ABSENT);
 		if (is_block && (field->children.first || field->info->kind == TEDS_FIELD_GROUP))

@@ -128,8 +128,8 @@ enum teds_status teds_editor_catalogue(struct teds_context *context, char **json
 	put_kinds(&builder, list, &dot0_standard);
 	put_kinds(&builder, list, &dot2_standard);
 	list = tree_add(&builder, root, "templates", TREE_ARRAY);
-	for (size_t i = 0; !(status = teds_context_template(context, i, &template, error)) && template;
-	     i++) {
+	for (size_t i = 0;
+	     !(status = teds_context_template(context, i, &template, error)) && template; i++) {
 		char name[TEMPLATE_NAME_SIZE];
 		struct tree *object;
 

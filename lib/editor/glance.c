@@ -9,8 +9,8 @@
 #include "channel/channel.h"
 #include "editor/editor.h"
 
-#define MOST_READINGS 64
-#define MOST_MS 200
+/* Whole periods of 50 Hz and of 60 Hz. */
+#define BURST_MS 200
 
 /* A measurement holds a shared lock on its scale, and would have to share the converter's time. */
 static bool is_measuring(const struct teds_channel *channel)
@@ -43,7 +43,8 @@ static enum teds_status check_free(const struct teds_channel *channel, struct te
 	if (status)
 		return status;
 	if (mode == TEDS_MODE_DIGITAL)
-		return error_set(error, TEDS_ERR_LOCKED, "the port is digital, which cuts the signal");
+		return error_set(error, TEDS_ERR_LOCKED,
+				 "the port is digital, which cuts the signal");
 	if (channel->info.settling > 0)
 		return error_set(error, TEDS_ERR_LOCKED, "the signal needs %.1f s more to settle",
 				 ceil(10 * channel->info.settling) / 10);
@@ -77,7 +78,7 @@ static enum teds_status read_value(const struct teds_channel *channel, double *v
 static enum teds_status put_burst(struct tree_builder *builder, struct tree *root,
 				  struct teds_channel *channel, struct teds_error *error)
 {
-	uint64_t end = monotonic_ms() + MOST_MS;
+	uint64_t end = monotonic_ms() + BURST_MS;
 	double sum = 0, squares = 0, peak = 0;
 	struct tree *warnings;
 	int count = 0;
@@ -91,7 +92,8 @@ static enum teds_status put_burst(struct tree_builder *builder, struct tree *roo
 		sum += value;
 		squares += value * value;
 		peak = fmax(peak, fabs(value));
-	} while (++count < MOST_READINGS && monotonic_ms() < end);
+		count++;
+	} while (monotonic_ms() < end);
 	put_text(builder, root, "unit", channel->info.unit);
 	tree_add_integer(builder, root, "count", count);
 	tree_add(builder, root, "mean", TREE_REAL)->real = sum / count;

@@ -7,6 +7,20 @@
 #include "dot4/dot4.h"
 #include "io/forms.h"
 
+/* No path of teds_document_find() ends in one. */
+static const struct teds_field *find_row(const struct teds_document *document, const char *path)
+{
+	const struct teds_field *field = NULL;
+	char own[EDITOR_PATH_SIZE];
+
+	while ((field = teds_document_next_field(document, field))) {
+		if (field->info->kind == TEDS_FIELD_ROW &&
+		    text_same(teds_field_path(field, own, sizeof(own)), path))
+			break;
+	}
+	return field;
+}
+
 static void unlink_row(struct teds_field *row)
 {
 	struct field_list *rows = &row->parent->children;
@@ -41,6 +55,13 @@ static enum teds_status remove_row(const struct teds_field *row, struct teds_doc
 	return error_copy(error, &cause);
 }
 
+static bool is_bare_number(const char *text)
+{
+	double number;
+
+	return !teds_number_parse(text, &number, &text, NULL) && !*text_skip_space(text);
+}
+
 enum teds_status teds_editor_set(const struct teds_document *document, const char *path,
 				 const char *value, const char *unit, struct teds_document **edited,
 				 struct teds_error *error)
@@ -48,17 +69,16 @@ enum teds_status teds_editor_set(const struct teds_document *document, const cha
 	const struct teds_field *field;
 	struct buffer text = { 0 };
 	enum teds_status status;
-	double number;
 
 	*edited = NULL;
 	if (!HAVE_EDITOR)
 		return editor_missing(error);
-	field = teds_document_find(document, path, NULL);
-	if (field && field->info->kind == TEDS_FIELD_ROW && text_same(value, EDITOR_ABSENT) &&
-	    editor_may_edit(document))
+	field = text_same(value, EDITOR_ABSENT) ? find_row(document, path) : NULL;
+	if (field && editor_may_edit(document))
 		return remove_row(field, edited, error);
+	field = teds_document_find(document, path, NULL);
 	buffer_put_text(&text, value);
-	if (unit && *unit && !teds_number_parse(value, &number, NULL, NULL) &&
+	if (unit && *unit && is_bare_number(value) &&
 	    !(field && strcmp(unit, teds_field_unit(field)) == 0))
 		buffer_printf(&text, " %s", unit);
 	status = buffer_status(&text, error);

@@ -43,7 +43,8 @@ static void put_choices(const struct widget *widget, const struct tdl_node *node
 		put_text(widget->builder, list, NULL, node->cases[i].label);
 	if (items && number_may_be_unspecified(&node->codec))
 		put_text(widget->builder, list, NULL, "");
-	for (size_t i = 0; items && i < items->count && i <= bits_all_ones(node->codec.width); i++) {
+	for (size_t i = 0; items && i < items->count && i <= bits_all_ones(node->codec.width);
+	     i++) {
 		buffer_truncate(&text, 0);
 		value_put_bare(&text, &items->items[i], &node->info);
 		put_text(widget->builder, list, NULL, buffer_text(&text));

@@ -9,6 +9,7 @@
 
 #define FAMILY_SIZE 5
 #define NUMBER_SIZE 32
+#define LEAST_DIGITS 5
 
 struct family {
 	char units[FAMILY_SIZE][12];
@@ -41,8 +42,8 @@ static const struct family *family_of(const struct teds_field *field)
 {
 	const char *unit = teds_field_unit(field);
 
-	for (const struct family *family = families; *unit && family < families + ARRAY_SIZE(families);
-	     family++) {
+	for (const struct family *family = families;
+	     *unit && family < families + ARRAY_SIZE(families); family++) {
 		for (size_t i = 0; i < FAMILY_SIZE && strcmp(unit, "g") != 0; i++) {
 			if (strcmp(family->units[i], unit) == 0)
 				return family;
@@ -99,17 +100,19 @@ static void put_view(const struct widget *widget, struct tree *list, const struc
 	const struct teds_field *field = widget->field;
 	bool is_own = strcmp(unit, teds_field_unit(field)) == 0;
 	struct teds_conversion to = { .scale = 1 };
-	int digits = digits_of(field, limits);
+	int digits;
 	char text[NUMBER_SIZE] = "";
 	struct tree *view;
 	double number;
 
 	if (!is_own && teds_field_conversion(field, unit, &to, NULL))
 		return;
+	/* An offset would bring a float's last, inexact digit to the fore: 99.99999 °C. */
+	digits = digits_of(field, limits) - (field->info->single && to.offset != 0);
 	if (is_own && field->value.type == TEDS_VALUE_INTEGER)
 		text_print(text, sizeof(text), "%" PRIu64, field->value.integer);
 	else if (!teds_field_number(field, NULL, &number, NULL))
-		rounded(number * to.scale + to.offset, digits, text);
+		rounded(number * to.scale + to.offset, MAX_OF(digits, LEAST_DIGITS), text);
 	view = tree_add(widget->builder, list, NULL, TREE_OBJECT);
 	put_text(widget->builder, view, "unit", unit);
 	put_text(widget->builder, view, "value", text);

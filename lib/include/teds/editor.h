@@ -50,7 +50,7 @@ TEDS_API enum teds_status teds_editor_prepare_restore(struct teds_write *write, 
 						      struct teds_error *error);
 
 /*
- * A burst of single readings, for a fifth of a second at most. It switches and holds nothing, and
+ * A burst of single readings, for a fifth of a second. It switches and holds nothing, and
  * is TEDS_ERR_LOCKED while a measurement uses the converter or the signal has yet to settle.
  */
 TEDS_API enum teds_status teds_editor_glance(const struct teds_channel_list *list,

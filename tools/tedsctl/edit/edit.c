@@ -29,7 +29,8 @@ static int write_signpost(const char *url, char path[PATH_MAX])
 		*path = '\0';
 		return errno;
 	}
-	if (dprintf(fd, "<!DOCTYPE html><meta http-equiv=\"refresh\" content=\"0;url=%s\">\n", url) < 0)
+	if (dprintf(fd, "<!DOCTYPE html><meta http-equiv=\"refresh\" content=\"0;url=%s\">\n",
+		    url) < 0)
 		number = errno;
 	close(fd);
 	return number;
@@ -45,8 +46,8 @@ static int start_browser(char *path)
 	int number;
 
 	posix_spawnattr_init(&attributes);
-	posix_spawnattr_setflags(&attributes,
-				 POSIX_SPAWN_SETSID | POSIX_SPAWN_SETSIGMASK | POSIX_SPAWN_SETSIGDEF);
+	posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSID | POSIX_SPAWN_SETSIGMASK |
+						      POSIX_SPAWN_SETSIGDEF);
 	sigemptyset(&signals);
 	posix_spawnattr_setsigmask(&attributes, &signals);
 	sigaddset(&signals, SIGPIPE);

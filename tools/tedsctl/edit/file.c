@@ -116,8 +116,10 @@ static enum teds_status replace(struct job *job, const struct contents *old, boo
 
 	if (teds_document_input_was_source(original))
 		return job_fail(job, TEDS_ERR_UNSUPPORTED,
-				"%s is source code, which hex would replace: download a copy", path);
-	status = teds_encode_edited(job->document, original, form, flags, &data, &size, &job->error);
+				"%s is source code, which hex would replace: download a copy",
+				path);
+	status =
+		teds_encode_edited(job->document, original, form, flags, &data, &size, &job->error);
 	if (!status)
 		status = in_earnest ? teds_file_write(path, data, size, &job->error) :
 				      put_plan(job, old);

@@ -73,8 +73,9 @@ static enum teds_status act_set(struct job *job)
 	enum teds_status status = job_take_document(job);
 
 	if (!status)
-		status = teds_editor_set(job->document, job_text(job, "path"), job_text(job, "value"),
-					 job_text(job, "unit"), &edited, &job->error);
+		status = teds_editor_set(job->document, job_text(job, "path"),
+					 job_text(job, "value"), job_text(job, "unit"), &edited,
+					 &job->error);
 	if (!status)
 		status = job_put_sheet(job, edited, job->document);
 	teds_document_free(edited);
@@ -109,8 +110,8 @@ static enum teds_status act_export(struct job *job)
 	if (!status && chip)
 		status = teds_encode(job->document, form, chip, flags, &bytes, &size, &job->error);
 	else if (!status)
-		status = teds_encode_edited(job->document, job->document, form, flags, &bytes, &size,
-					    &job->error);
+		status = teds_encode_edited(job->document, job->document, form, flags, &bytes,
+					    &size, &job->error);
 	if (!status)
 		status = job_put(job, "bytes", to_hex(bytes, size));
 	free(bytes);
@@ -128,14 +129,14 @@ static enum teds_status put_fit(struct job *job, const struct teds_calibration *
 					     [TEDS_CALIBRATION_TABLE] = "table",
 					     [TEDS_CALIBRATION_RESPONSE] = "response" };
 	const struct teds_calibration_result *result = teds_calibration_result(calibration);
-	json_t *fit = json_pack("{ss so so so so so so so so s[] s[]}", "kind", kinds[result->kind],
-				"columns", shown_text(result->columns), "inputUnit",
-				shown_text(result->input_unit), "outputUnit",
-				shown_text(result->output_unit), "tolerance",
-				real_or_null(result->tolerance), "worst", real_or_null(result->worst),
-				"worstWithoutTable", real_or_null(result->worst_without_table),
-				"hysteresis", real_or_null(result->hysteresis), "spread",
-				real_or_null(result->spread), "points", "warnings");
+	json_t *fit = json_pack(
+		"{ss so so so so so so so so s[] s[]}", "kind", kinds[result->kind], "columns",
+		shown_text(result->columns), "inputUnit", shown_text(result->input_unit),
+		"outputUnit", shown_text(result->output_unit), "tolerance",
+		real_or_null(result->tolerance), "worst", real_or_null(result->worst),
+		"worstWithoutTable", real_or_null(result->worst_without_table), "hysteresis",
+		real_or_null(result->hysteresis), "spread", real_or_null(result->spread), "points",
+		"warnings");
 	enum teds_status status = job_put(job, "fit", fit);
 	const char *warning;
 

@@ -11,14 +11,14 @@ static json_t *describe_sensor(const struct teds_sensor *sensor)
 	enum teds_status status = teds_sensor_document(sensor, &document, &result);
 	char urn[TEDS_URN_TEXT_SIZE];
 
-	return json_pack("{ss ss so ss so so so so}", "name", teds_sensor_name(sensor), "urn",
-			 teds_urn_format(teds_sensor_node(sensor, 0), urn), "chip",
-			 shown_text(teds_sensor_chip(sensor, 0)), "state",
-			 teds_sensor_state_name(status), "message", shown_text(result.message),
-			 "warning", shown_text(teds_sensor_warning(sensor, 0)), "fingerprint",
-			 fingerprint_text(teds_editor_fingerprint(sensor)), "summary",
-			 summary_of(document, teds_status_is_damage(status) &&
-						      !source_is_whole(document)));
+	return json_pack(
+		"{ss ss so ss so so so so}", "name", teds_sensor_name(sensor), "urn",
+		teds_urn_format(teds_sensor_node(sensor, 0), urn), "chip",
+		shown_text(teds_sensor_chip(sensor, 0)), "state", teds_sensor_state_name(status),
+		"message", shown_text(result.message), "warning",
+		shown_text(teds_sensor_warning(sensor, 0)), "fingerprint",
+		fingerprint_text(teds_editor_fingerprint(sensor)), "summary",
+		summary_of(document, teds_status_is_damage(status) && !source_is_whole(document)));
 }
 
 static bool is_on(const struct teds_channel_config *config, const struct teds_port *port,
@@ -62,8 +62,10 @@ static enum teds_status put_port(struct job *job, struct teds_port *port,
 			   locked, "message", shown_text(fault.message), "sensors", "channels");
 	status = job_append(job, json_object_get(job->reply, "ports"), object);
 	for (size_t i = 0; !status && sensors && (sensor = teds_sensor_list_get(sensors, i)); i++)
-		status = job_append(job, json_object_get(object, "sensors"), describe_sensor(sensor));
-	for (size_t i = 0; !status && channels && (config = teds_channel_list_get(channels, i)); i++) {
+		status = job_append(job, json_object_get(object, "sensors"),
+				    describe_sensor(sensor));
+	for (size_t i = 0; !status && channels && (config = teds_channel_list_get(channels, i));
+	     i++) {
 		if (is_on(config, port, sensors))
 			status = job_append(job, json_object_get(object, "channels"),
 					    shown_text(config->name));
@@ -149,7 +151,8 @@ static enum teds_status act_glance(struct job *job)
 	char *json;
 
 	if (!status)
-		status = teds_channel_list_find(list, job_text(job, "channel"), &config, &job->error);
+		status = teds_channel_list_find(list, job_text(job, "channel"), &config,
+						&job->error);
 	if (!status)
 		status = teds_editor_glance(list, config, &json, &job->error);
 	if (!status)

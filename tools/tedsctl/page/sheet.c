@@ -41,8 +41,8 @@ json_t *summary_of(const struct teds_document *document, bool damaged)
 	return json_pack("{so so ss? ss ss}", "identity",
 			 shown_text(document ? format_identity(document, name) : NULL), "title",
 			 shown_text(transducer_title(document)), "due",
-			 dates.has_due ? teds_date_format(dates.due, due) : NULL,
-			 "standing", standing, "tone", style);
+			 dates.has_due ? teds_date_format(dates.due, due) : NULL, "standing",
+			 standing, "tone", style);
 }
 
 static void put_all_figures(const struct report *report, const struct teds_document *document)
@@ -63,7 +63,8 @@ static void put_all_figures(const struct report *report, const struct teds_docum
 static json_t *figures_of(const struct teds_document *document)
 {
 	struct capture capture;
-	struct report report = { .stream = capture_begin(&capture), .options = teds_measure_options_new() };
+	struct report report = { .stream = capture_begin(&capture),
+				 .options = teds_measure_options_new() };
 
 	if (report.stream && report.options)
 		put_all_figures(&report, document);
@@ -80,8 +81,9 @@ enum teds_status job_put_sheet(struct job *job, const struct teds_document *docu
 	enum teds_status status = teds_editor_describe(document, &form, &job->error);
 
 	if (!status)
-		status = teds_encode_edited(document, original ? original : document, TEDS_FORM_JSON,
-					    TEDS_ENCODE_ONE_LINE, &text, &size, &job->error);
+		status =
+			teds_encode_edited(document, original ? original : document, TEDS_FORM_JSON,
+					   TEDS_ENCODE_ONE_LINE, &text, &size, &job->error);
 	if (!status)
 		status = job_put(job, "sheet",
 				 json_pack("{ss so so so}", "document", text, "form",

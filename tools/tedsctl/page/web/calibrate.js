@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 // Calibrating from pasted cells: show the fit, and take it into the form if that is wanted.
 import { call, messageOf } from './api.js';
-import { button, byId, changeTable, h, notice, table } from './dom.js';
+import { button, byId, changeTable, fixed, h, notice, table } from './dom.js';
 import { currentSensor, currentSheet, finishedDocument, inOrder, redraw, replace } from './state.js';
 
 const KINDS = {
@@ -10,7 +10,10 @@ const KINDS = {
 	response: 'The points make a frequency response table.',
 };
 
-/** It holds for one document only. @type {{ base?: string, outcome?: Replies['calibrate'] | string }} */
+/**
+ * It holds for one document only.
+ * @type {{ base?: string, outcome?: Replies['calibrate'] | string }}
+ */
 let last = {};
 
 /** @param {HTMLFormElement} form */
@@ -34,11 +37,6 @@ export function setUpCalibration() {
 		last = {};
 		redraw();
 	};
-}
-
-/** Without the minus of a number that rounds to zero. @param {number} number @param {number} decimals */
-function fixed(number, decimals) {
-	return Number(number.toFixed(decimals)).toFixed(decimals);
 }
 
 /** @param {Fit} fit */
@@ -75,7 +73,8 @@ export function fitView() {
 	const { fit, changes, sheet } = outcome;
 
 	return h('section', { class: 'card' },
-		h('h2', {}, 'Fit, after rounding', button('Take into the form', () => inOrder(() => replace(sheet)), { class: 'primary' })),
+		h('h2', {}, 'Fit, after rounding',
+			button('Take into the form', () => inOrder(() => replace(sheet)), { class: 'primary' })),
 		figures(fit),
 		h('p', { class: 'abstract' }, `Columns: ${fit.columns}. ${KINDS[fit.kind]}`),
 		fit.kind === 'mapping' && fit.worst > fit.tolerance &&

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 // The control of one field, and what is said beside it.
-import { h, option } from './dom.js';
+import { byId, h, option } from './dom.js';
 import { enter, redraw, state } from './state.js';
 
 /** @type {Access[]} */
@@ -34,6 +34,7 @@ function shownValue(field) {
 /** @param {Field} field @param {() => string} read what the field's controls hold */
 function typingProperties(field, read) {
 	const { path } = field;
+	const onchange = () => state.typed.has(path) && enter({ path, value: read(), unit: viewOf(field)?.unit });
 
 	return {
 		'data-path': path,
@@ -44,20 +45,19 @@ function typingProperties(field, read) {
 		autocapitalize: 'off',
 		spellcheck: 'false',
 		oninput() {
-			if (read() === shownValue(field) && !state.pending) {
+			state.problems.delete(path);
+			if (read() === shownValue(field) && !state.pending)
 				state.typed.delete(path);
-				state.problems.delete(path);
-			} else {
+			else
 				state.typed.set(path, read());
-			}
 			redraw();
 		},
-		onchange() {
-			if (state.typed.has(path))
-				enter({ path, value: read(), unit: viewOf(field)?.unit });
-		},
+		onchange,
 		/** @param {KeyboardEvent} event */
 		onkeydown(event) {
+			// What was refused may pass now, in another unit or another case.
+			if (event.key === 'Enter' && field.views && state.problems.has(path) && !state.pending)
+				onchange();
 			if (event.key !== 'Escape')
 				return;
 			state.typed.delete(path);
@@ -70,7 +70,7 @@ function typingProperties(field, read) {
 /** @param {Field} field @param {string} [name] where no label names it */
 function textControl(field, name) {
 	const value = state.typed.get(field.path) ?? shownValue(field);
-	const read = () => /** @type {HTMLInputElement} */ (document.getElementById(idOf(field))).value;
+	const read = () => /** @type {HTMLInputElement} */ (byId(idOf(field))).value;
 	const common = { id: idOf(field), 'aria-label': name, value, ...typingProperties(field, read) };
 
 	if (field.control === 'lines' || value.includes('\n'))
@@ -95,15 +95,22 @@ function choiceControl(field, name) {
 		.map((choice) => option(choice, choice || 'not specified')));
 }
 
-/** @param {Field} field */
+/**
+ * It is stored once all its parts are filled in, or none.
+ * @param {Field} field
+ */
 function partsControl(field) {
-	const typed = state.typed.get(field.path)?.split(field.separator ?? '');
-	const read = () => [...document.getElementById(idOf(field))?.querySelectorAll('input') ?? []]
-		.map((input) => input.value).join(field.separator);
+	const { parts = [], separator = '', path } = field;
+	const values = () => [...byId(idOf(field)).querySelectorAll('input')].map((input) => input.value);
+	const read = () => values().some(Boolean) ?
+		values().map((value, index) => parts[index].prefix + value).join(separator) : '';
+	const typing = typingProperties(field, read);
+	const onchange = () => (values().every(Boolean) || !read()) && typing.onchange();
 
-	return h('div', { class: 'parts', id: idOf(field), role: 'group', 'aria-label': field.label },
-		field.parts?.map((part, index) => h('label', {}, part.label,
-			h('input', { value: typed?.[index] ?? part.value, ...typingProperties(field, read) }))));
+	return h('div', { class: 'quartet', id: idOf(field), role: 'group', 'aria-label': field.label },
+		parts.map(({ label, value, example }, index) => h('label', {}, label, h('input', {
+			...typing, onchange, placeholder: example, value: state.typed.has(path) ? values()[index] : value,
+		}))));
 }
 
 /** @param {Field} field @param {string} [name] */
@@ -121,7 +128,10 @@ export function control(field, name) {
 	}
 }
 
-/** It changes how the fields are shown, and never what they hold. @param {Field[]} fields */
+/**
+ * It changes how the fields are shown, and never what they hold.
+ * @param {Field[]} fields
+ */
 export function unitControl(fields) {
 	const [first] = fields;
 
@@ -143,7 +153,7 @@ export function unitControl(fields) {
 export function limitsOf(field) {
 	const view = viewOf(field);
 
-	return field.hint || [view?.range, view?.step && `step ${view.step}`].filter(Boolean).join(' · ');
+	return field.hint || [view?.range, view?.step && `step ${view.step}`.replace(/ /g, '\u00a0')].filter(Boolean).join(' · ');
 }
 
 /** @param {Field} field */

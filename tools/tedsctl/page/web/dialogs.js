@@ -11,13 +11,13 @@ import { button, h, notice } from './dom.js';
  * @returns {Promise<boolean>} false if it was cancelled
  */
 export function ask(title, body, answers) {
+	const dialog = h('dialog', { 'aria-labelledby': 'question' });
 	const failure = h('div', { role: 'alert' });
 	const controls = h('fieldset', {}, h('div', { class: 'body' }, body), failure,
 		h('div', { class: 'buttons' }, button('Cancel', () => dialog.close()),
 			Object.keys(answers).map((label, index, all) =>
 				h('button', { class: index === all.length - 1 && 'primary' }, label))));
 	const form = h('form', {}, h('h2', { id: 'question' }, title), controls);
-	const dialog = h('dialog', { 'aria-labelledby': 'question' }, form);
 	let answered = false;
 
 	form.onsubmit = async (event) => {
@@ -38,6 +38,7 @@ export function ask(title, body, answers) {
 			event.submitter?.focus();
 	};
 	dialog.oncancel = (event) => controls.disabled && event.preventDefault();
+	dialog.append(form);
 	document.body.append(dialog);
 	dialog.showModal();
 	return new Promise((resolve) => {

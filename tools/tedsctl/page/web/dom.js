@@ -104,6 +104,14 @@ export function notice(tone, ...children) {
 	return h('p', { class: `notice ${tone}` }, children);
 }
 
+/**
+ * Without the minus of a number that rounds to zero.
+ * @param {number} number @param {number} decimals
+ */
+export function fixed(number, decimals) {
+	return Number(number.toFixed(decimals)).toFixed(decimals);
+}
+
 /** @param {string} kind @param {string[]} headings @param {Child[][]} rows */
 export function table(kind, headings, rows) {
 	return h('table', { class: kind },
@@ -114,5 +122,5 @@ export function table(kind, headings, rows) {
 /** @param {Change[]} changes */
 export function changeTable(changes) {
 	return table('changes', ['Field', 'Before', 'After'], changes.map(({ label, path, before, after }) =>
-		[h('span', {}, label, ' ', h('code', {}, path)), before, after]));
+		[h('span', {}, label, label !== path && [' ', h('code', {}, path)]), before, after]));
 }

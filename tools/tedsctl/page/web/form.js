@@ -45,7 +45,10 @@ function grid(array, rows) {
 			h('td', {}, removeButton(row.remove, `row ${index + 1} of ${array.label}`, isOpen(array)))))));
 }
 
-/** Rows that hold tables themselves are groups. @param {Field} array @returns {HTMLElement} */
+/**
+ * Rows that hold tables themselves are groups.
+ * @param {Field} array @returns {HTMLElement}
+ */
 function arrayBlock(array) {
 	const { add, rows = [] } = array;
 	const isFlat = rows.length > 0 && rows[0].fields?.every((field) => !field.rows);
@@ -74,7 +77,10 @@ function block(field) {
 	return isGroup ? [group] : [fieldRow(field), group];
 }
 
-/** A group is added at once, and any other field when it gets a value. @param {Field[]} absent */
+/**
+ * A group is added at once, and any other field when it gets a value.
+ * @param {Field[]} absent
+ */
 async function addField(absent) {
 	const path = await choose('Add a field', 'Field', 'Add', absent.map((field) =>
 		option(field.path, field.code === undefined ? field.label : `${field.label} (type ${field.code})`)));
@@ -105,7 +111,8 @@ function contents({ fields = [], absent = [] }) {
 function sectionCard(section) {
 	return h('section', { class: 'card', 'data-key': section.remove?.path ?? section.title },
 		h('h2', {}, section.title, section.template && h('span', { class: 'limits' }, `Template ${section.template}`),
-			removeButton(section.remove, `template ${section.template}`, mayChange('CAL'))),
+			removeButton(section.remove, `template ${section.template}`,
+				allFields([section]).every((field) => !field.editable || mayChange(field.access)))),
 		section.abstract && h('p', { class: 'abstract' }, section.abstract.trim()),
 		contents(section));
 }

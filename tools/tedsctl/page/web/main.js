@@ -5,9 +5,11 @@ import { fitView, setUpCalibration } from './calibrate.js';
 import { button, byId, h, notice, option, update } from './dom.js';
 import { createDocument, downloadDocument, openDocument } from './files.js';
 import { allFields, formView } from './form.js';
-import { channelCards, followPorts, isStale, lookAtPorts, portsView, standing, switchTo } from './ports.js';
+import { channelCards, followPorts, isStale, portsView, standing, switchTo } from './ports.js';
 import { showFigures, showReport } from './report.js';
-import { currentSensor, currentSheet, hasUnsavedWork, inOrder, isEdited, load, redraw, state, travel } from './state.js';
+import {
+	askForPorts, currentSensor, currentSheet, hasUnsavedWork, inOrder, isEdited, load, redraw, state, travel,
+} from './state.js';
 import { backupsView, listBackups, storeDocument } from './writing.js';
 
 /** @type {[Tab, string][]} */
@@ -37,8 +39,7 @@ function toolsView({ file, writable }) {
 		button('Redo', () => travel(1), { disabled: state.position === state.history.length - 1 }),
 		tool('Reload', () => switchTo(state.loaded?.sensor), { disabled: !file && !currentSensor() }),
 		h('span', { class: 'standing' }, !writable && 'Read-only: started without --allow-write'),
-		tool(file ? 'Save…' : 'Write to sensor…', () => storeDocument().finally(() => file || lookAtPorts()),
-			{ class: 'primary', disabled: !mayStore() }),
+		tool(file ? 'Save…' : 'Write to sensor…', storeDocument, { class: 'primary', disabled: !mayStore() }),
 	];
 }
 
@@ -121,7 +122,10 @@ function emptyView() {
 		'Choose a sensor, make a TEDS with New, or take one with Open.'));
 }
 
-/** What the report was last made of. @type {Sheet | undefined} */
+/**
+ * What the report was last made of.
+ * @type {Sheet | undefined}
+ */
 let reported;
 
 function drawPanels() {
@@ -172,7 +176,10 @@ function draw() {
 		byId('main').focus({ preventScroll: true });
 }
 
-/** While something is being typed, undo is the browser's. @param {KeyboardEvent} event */
+/**
+ * While something is being typed, undo is the browser's.
+ * @param {KeyboardEvent} event
+ */
 function onShortcut(event) {
 	const key = event.key.toLowerCase();
 	const { target } = event;
@@ -198,7 +205,7 @@ async function start() {
 		return;
 	}
 	state.access = 'CAL';
-	await lookAtPorts();
+	state.box = await askForPorts();
 	followPorts();
 }
 

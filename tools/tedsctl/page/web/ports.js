@@ -2,20 +2,21 @@
 // The box's ports and sensors, kept up to date, and their channels' readings.
 import { call, messageOf } from './api.js';
 import { ask } from './dialogs.js';
-import { button, h, notice } from './dom.js';
-import { currentSensor, currentSheet, hasUnsavedWork, inOrder, isEdited, load, push, redraw, state } from './state.js';
+import { button, fixed, h, notice } from './dom.js';
+import {
+	askForPorts, currentSensor, currentSheet, hasUnsavedWork, inOrder, isEdited, load, push, redraw, state,
+} from './state.js';
 
 const LOOK_EVERY_MS = 1000;
 
 /** @type {Record<string, string>} */
 const LINES = { empty: 'Nothing plugged in', short: 'The line is shorted', error: 'No sound answer', pending: 'A scan is due' };
 
-/** By sensor and channel. @type {Map<string, HTMLElement>} */
+/**
+ * By sensor and channel.
+ * @type {Map<string, HTMLElement>}
+ */
 const readings = new Map();
-
-export async function lookAtPorts() {
-	state.box = await call('ports').catch((error) => ({ ports: [], message: messageOf(error) }));
-}
 
 /** Whether the loaded sensor holds something else by now. */
 export function isStale() {
@@ -31,9 +32,12 @@ export async function followPorts() {
 		if (document.hidden)
 			continue;
 		const { loaded } = state;
+		const box = await askForPorts();
 
-		await lookAtPorts();
-		if (loaded === state.loaded && isStale() && !state.pending && !isEdited() && !state.typed.size)
+		if (loaded !== state.loaded)
+			continue;
+		state.box = box;
+		if (isStale() && !state.pending && !isEdited() && !state.typed.size)
 			inOrder(() => load(loaded?.sensor));
 		redraw();
 	}
@@ -81,7 +85,7 @@ function sensorButton({ name, urn, chip, state: condition, summary }) {
 
 /** @param {Port} port */
 function portView(port) {
-	const scan = () => inOrder(() => call('scan', { port: port.name }).then(lookAtPorts));
+	const scan = () => inOrder(() => call('scan', { port: port.name }));
 
 	return h('section', { 'data-key': port.name },
 		h('h2', {}, port.label || port.name,
@@ -103,11 +107,12 @@ export function portsView({ ports, message }) {
 
 /** @param {Reading} reading */
 function readingView({ unit, count, mean, rms, peak, warnings }) {
+	const decimals = Math.min(12, Math.max(0, 3 - Math.floor(Math.log10(peak || 1))));
 	/** @param {string} name @param {number} value */
-	const figure = (name, value) => h('div', {}, h('dt', {}, name), h('dd', {}, value.toPrecision(5), ' ', h('small', {}, unit)));
+	const figure = (name, value) => h('div', {}, h('dt', {}, name), h('dd', {}, fixed(value, decimals), ' ', h('small', {}, unit)));
 
 	return h('div', {}, h('dl', { class: 'reading' }, figure('Mean', mean), figure('RMS', rms), figure('Peak', peak)),
-		h('p', { class: 'abstract' }, `${count} single readings at ${new Date().toLocaleTimeString()}`),
+		h('p', { class: 'abstract' }, `${count} single readings at ${new Date().toTimeString().slice(0, 8)}`),
 		warnings.map((warning) => notice('soon', warning)));
 }
 

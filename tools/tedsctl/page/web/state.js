@@ -7,22 +7,40 @@ export const state = {
 	site: null,
 	/** @type {Replies['ports'] | null} */
 	box: null,
-	/** The file or sensor as it was loaded. @type {(Replies['load'] & { sensor?: string }) | null} */
+	/**
+	 * The file or sensor as it was loaded.
+	 * @type {(Replies['load'] & { sensor?: string }) | null}
+	 */
 	loaded: null,
-	/** What undo and redo step through. @type {(Sheet | undefined)[]} */
+	/**
+	 * What undo and redo step through.
+	 * @type {(Sheet | undefined)[]}
+	 */
 	history: [undefined],
 	position: 0,
 	/** The document that was last downloaded. */
 	downloaded: '',
-	/** Text that is not stored yet, by path. @type {Map<string, string>} */
+	/**
+	 * Text that is not stored yet, by path.
+	 * @type {Map<string, string>}
+	 */
 	typed: new Map(),
-	/** Why it was refused, by path. @type {Map<string, string>} */
+	/**
+	 * Why it was refused, by path.
+	 * @type {Map<string, string>}
+	 */
 	problems: new Map(),
 	/** @type {Edit | null} */
 	lastEdit: null,
-	/** Absent fields that have been given a control. @type {Set<string>} */
+	/**
+	 * Absent fields that have been given a control.
+	 * @type {Set<string>}
+	 */
 	revealed: new Set(),
-	/** The unit that each field is shown in. @type {Map<string, string>} */
+	/**
+	 * The unit that each field is shown in.
+	 * @type {Map<string, string>}
+	 */
 	units: new Map(),
 	/** @type {Access} */
 	access: 'ID',
@@ -94,7 +112,10 @@ function forgetTyping() {
 	state.lastEdit = null;
 }
 
-/** Another TEDS in the place of this one, as a step that can be undone. @param {Sheet} sheet */
+/**
+ * Another TEDS in the place of this one, as a step that can be undone.
+ * @param {Sheet} sheet
+ */
 export function replace(sheet) {
 	forgetTyping();
 	push(sheet);
@@ -109,7 +130,10 @@ export function travel(steps) {
 	});
 }
 
-/** Add or remove something. @param {Edit} edit */
+/**
+ * Add or remove something.
+ * @param {Edit} edit
+ */
 export function reshape(edit) {
 	inOrder(async () => {
 		state.lastEdit = null;
@@ -117,7 +141,10 @@ export function reshape(edit) {
 	});
 }
 
-/** Store a field's value, or keep it in the field with the reason why not. @param {Edit} edit */
+/**
+ * Store a field's value, or keep it in the field with the reason why not.
+ * @param {Edit} edit
+ */
 export function enter(edit) {
 	state.typed.set(edit.path, edit.value);
 	inOrder(async () => {
@@ -144,9 +171,18 @@ export function finishedDocument() {
 	return currentSheet()?.document;
 }
 
+/** @returns {Promise<Replies['ports']>} */
+export function askForPorts() {
+	return call('ports').catch((error) => ({ ports: [], message: messageOf(error) }));
+}
+
 /** @param {string} [sensor] none for the file */
 export async function load(sensor) {
-	state.loaded = { ...await call('load', { sensor }), sensor };
+	const loaded = { ...await call('load', { sensor }), sensor };
+
+	if (sensor)
+		state.box = await askForPorts();
+	state.loaded = loaded;
 	state.history = [state.loaded.sheet];
 	state.position = 0;
 	forgetTyping();

@@ -23,7 +23,7 @@ interface Field extends Container {
 	bits?: { offset: number; count: number; digits: string };
 	views?: View[];
 	choices?: string[];
-	parts?: { label: string; value: string }[];
+	parts?: { label: string; prefix: string; value: string; example: string }[];
 	separator?: string;
 	rows?: Container[];
 	add?: Edit;

@@ -8,7 +8,10 @@ import { currentSensor, finishedDocument, hasUnsavedWork, inOrder, load, state, 
 /** @type {{ urn?: string, backups: Backup[] }} */
 let listed = { backups: [] };
 
-/** What a person must agree to, one by one. @param {Needs} needs */
+/**
+ * What a person must agree to, one by one.
+ * @param {Needs} needs
+ */
 function consents({ access, lock, doubtful, damaged }) {
 	return [
 		damaged && 'Replace all that is there now. It is damaged, or was never a TEDS.',
@@ -33,15 +36,15 @@ async function store(verb, contents) {
 	const { sensor, fingerprint } = state.loaded ?? {};
 	const name = sensor ?? state.site?.file ?? '';
 	const request = { ...contents, sensor, fingerprint };
-	const { needs, changes, rows, warnings = [] } = await call('plan', request);
+	const { needs, changes, rows, warnings } = await call('plan', request);
 
 	if (rows === 0) {
 		tell('valid', `${name} holds this already.`);
 		return;
 	}
 	const done = await ask(`${verb} ${name}?`, [
-		changes.length ? changeTable(changes) : h('p', {}, 'No value changes.'),
-		...warnings.map((warning) => notice('soon', warning)),
+		changes.length ? h('div', { class: 'scrolling' }, changeTable(changes)) : h('p', {}, 'No value changes.'),
+		...warnings?.map((warning) => notice('soon', warning)) ?? [],
 		contents.backup !== undefined && hasUnsavedWork() && notice('soon', 'Your edits in the form will be dropped.'),
 		...consents(needs),
 		sensor && h('p', { class: 'limits' }, 'The chip is backed up first and read back afterwards. ' +
