@@ -2,12 +2,12 @@
 # Every test. Separate runs of make must not build the same files at once, so whatever the tests
 # share is built first, in a stage of its own.
 
-CHECK_PACKAGES := test guest guest-arm64 dts lint sanitizers cross deb abi systemd witnesses circuits
+CHECK_PACKAGES := test guest guest-arm64 dts lint sanitizers cross deb abi systemd witnesses circuits browser
 
 # The longest come first, so that both cores are busy to the end.
 CHECKS := check-sanitizers $(GUEST_RUNS) check-cross check-packages check-small check-threads \
 	check-vm check-systemd check-fuzz check-dts check-abi check-faults check-captures \
-	check-service check-trace check-owfs check-circuits check-layout check-unit check-cli lint
+	check-page check-service check-trace check-owfs check-circuits check-layout check-unit check-cli lint
 
 .PHONY: check check-ready check-all check-quick check-host-ready check-host
 

@@ -18,7 +18,8 @@ the driver too. The first line of output is the address, with a token that is ne
 
 	http://127.0.0.1:14514/#token=_TOKEN_
 
-Each request needs the header *Authorization: Bearer* _TOKEN_. From another machine, use a tunnel:
+In a browser it is the bench page; see bench.md in the manual. Each request but for the page's own
+files needs the header *Authorization: Bearer* _TOKEN_. From another machine, use a tunnel:
 
 	ssh -N -L 14514:127.0.0.1:14514 _box_
 

@@ -27,6 +27,9 @@ Each has its own page, such as *tedsctl-read*(1), and its own *--help*.
 *decode*, *get*, *set*, *new*, *encode*, *diff*
 	Show, edit and convert a TEDS.
 
+*edit*
+	The same in a form, in the browser.
+
 *calibrate*, *batch*
 	From a certificate to a TEDS, and from a table to many.
 

@@ -29,7 +29,7 @@ test_it_refuses_what_it_leaves_out() {
 	tedsctl new 1451.0/meta --format block -o meta
 	tedsctl new 25 Sens@Ref=100mV/g TF_HP_S=1 -o sensor.ted
 	for words in "decode meta" "new 1451.2/meta" "report sensor.ted" chip \
-		"response --format svg sensor.ted" calibrate batch; do
+		"response --format svg sensor.ted" calibrate batch edit; do
 		# shellcheck disable=SC2086 # the words are meant to split
 		run "$small/tedsctl" $words
 		assert_status 1

@@ -115,8 +115,8 @@ static void print_overview(FILE *stream)
 
 static enum exit_status dispatch(int argc, char **argv)
 {
-	static const char *const extras[] = { "serve", "edit", "measure", "record",    "chip",
-					      "report",	 "calibrate", "batch" };
+	static const char *const extras[] = { "serve", "edit",	 "measure",   "record",
+					      "chip",  "report", "calibrate", "batch" };
 	bool wants_help =
 		argc > 1 && (strcmp(argv[1], "help") == 0 || strcmp(argv[1], "--help") == 0 ||
 			     strcmp(argv[1], "-h") == 0);
