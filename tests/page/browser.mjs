@@ -117,7 +117,8 @@ export class Browser {
 	async act(name, action, body) {
 		const element = await this.run(locate, name);
 
-		assert.ok(element, `the page has no "${name}"`);
+		if (!element)
+			assert.fail(`there is no "${name}" in: ${await this.text('dialog') || await this.text()}`);
 		await this.command(`/element/${Object.values(element)[0]}/${action}`, body);
 		await this.settle();
 	}

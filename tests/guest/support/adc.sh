@@ -17,6 +17,15 @@ add_adc() {
 	device=${A##*/}
 }
 
+# add_trigger HZ: for the converter $A. Debian has the module from Linux 6.12.
+add_trigger() {
+	modprobe iio-trig-hrtimer
+	[ -d /sys/kernel/config/iio ] || mount -t configfs configfs /sys/kernel/config
+	mkdir -p /sys/kernel/config/iio/triggers/hrtimer/timer
+	echo "$1" >"$(dirname "$(grep -lx timer /sys/bus/iio/devices/trigger*/name)")/sampling_frequency"
+	echo timer >"$A/trigger/current_trigger"
+}
+
 # start_buffer LENGTH ELEMENT...: the samples can then be read from descriptor 6.
 start_buffer() {
 	echo "$1" >"$A/buffer/length"
@@ -43,7 +52,8 @@ counts() {
 }
 
 # sine_error HZ RATE PEAK: how far the numbers on standard input stray from that sine, at the phase
-# that fits best. They must be whole periods. The guest's awk has no sin().
+# that fits best. They must be whole periods. Rounding alone gives up to 1.2, half of it through
+# the phase. The guest's awk has no sin().
 sine_error() {
 	jq -s "(8 * (1 | atan) * $1 / $2) as \$step | $3 as \$peak"' |
 		to_entries | map(.key *= $step) |

@@ -71,7 +71,7 @@ static enum exit_status save(const struct invocation *invocation,
 			"%s is source code, which hex would replace: name a copy with -o",
 			invocation->operands[0]);
 	if (!path)
-		path = invocation->operands[0];
+		path = source_resolve(invocation, invocation->operands[0]);
 	to_stdout = strcmp(path, "-") == 0 && !dry_run;
 	if (to_stdout)
 		flags |= stdout_flags();

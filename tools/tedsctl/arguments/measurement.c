@@ -96,22 +96,22 @@ enum exit_status measure_options_read(const struct invocation *invocation,
 	return EXIT_DONE;
 }
 
-enum exit_status measurement_load(const struct invocation *invocation,
+enum exit_status measurement_load(const struct invocation *invocation, const char *source,
 				  struct measurement *measurement)
 {
 	const struct teds_channel_config *config;
 	enum exit_status status;
 
-	*measurement = (struct measurement){
-		.source = invocation->operand_count ? invocation->operands[0] : NULL,
-	};
+	*measurement = (struct measurement){ .source = source, .gain = 1 };
 	status = measure_options_read(invocation, &measurement->options);
 	if (status)
 		return status;
-	config = source_channel(invocation, measurement->source);
+	config = source_channel(invocation, source);
 	if (config && teds_measure_options_set_config(measurement->options, config, NULL))
 		return print_failure("out of memory");
-	return source_load(invocation, measurement->source, &measurement->document);
+	if (config && !isnan(config->gain))
+		measurement->gain = config->gain;
+	return source_load(invocation, source, &measurement->document);
 }
 
 void measurement_release(struct measurement *measurement)

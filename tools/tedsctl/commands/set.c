@@ -41,7 +41,7 @@ static enum exit_status set_sensor(const struct invocation *invocation, const ch
 
 static enum exit_status run(const struct invocation *invocation)
 {
-	const char *first = invocation->operands[0];
+	const char *first = source_resolve(invocation, invocation->operands[0]);
 	bool is_file = source_is_file(first) && (!strchr(first, '=') || !access(first, F_OK));
 	bool has_source = is_file || !strchr(first, '=');
 
