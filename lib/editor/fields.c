@@ -157,7 +157,8 @@ static void put_absent(struct tree_builder *builder, struct tree *object,
 			text_print(number, sizeof(number), "#%zu", count + 1);
 		text_print(path, sizeof(path), "%s%s%s%s", prefix, parent ? "." : "",
 			   definition->info.tag, number);
-		put_field(builder, list, &stand_in, path);
+		put_flag(builder, put_field(builder, list, &stand_in, path), "needed",
+			 !count && definition->row.flags & BLOCK_NEEDED);
 	}
 }
 

@@ -73,7 +73,7 @@ static const char *rounded(double number, int digits, char text[NUMBER_SIZE])
 /* Enough to tell a code from its neighbours. */
 static int digits_of(const struct teds_field *field, const struct limits *limits)
 {
-	if (limits->relative_step)
+	if (limits->relative_step > 0)
 		return (int)fmin(fmax(ceil(-log10(limits->relative_step)) + 1, 3), 15);
 	return field->info->single ? 7 : 12;
 }
@@ -87,9 +87,9 @@ static void put_limits(struct tree_builder *builder, struct tree *view, const st
 		editor_printf(builder, view, "range", "%s to %s",
 			      rounded(limits->low * to.scale + to.offset, digits, low),
 			      rounded(limits->high * to.scale + to.offset, digits, high));
-	if (limits->step)
+	if (limits->step > 0)
 		put_text(builder, view, "step", rounded(limits->step * fabs(to.scale), 4, step));
-	else if (limits->relative_step)
+	else if (limits->relative_step > 0)
 		editor_printf(builder, view, "step", "%s %%",
 			      rounded(100 * limits->relative_step, 3, step));
 }

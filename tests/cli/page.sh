@@ -18,7 +18,7 @@ set_up() {
 }
 
 tear_down() {
-	if [ -n "${server:-}" ]; then stop; fi
+	if [ -n "${server:-}" ]; then stop TERM; fi
 }
 
 # act STATUS ACTION [BODY]: BODY is a jq filter on the last reply that was kept.
@@ -134,6 +134,29 @@ test_a_sensor_is_calibrated_written_and_restored() {
 	for number in 2 -1; do act 422 write "{sensor: \"mmi0\", backup: $number, fingerprint}"; done
 	act 200 write '{sensor: "mmi0", backup: 1, fingerprint, access: "CAL"}'
 	cmp old.bin "sys/mmi0:$URN/eeprom"
+}
+
+test_a_write_that_waits_holds_nobody_up_and_sees_what_came_before_its_turn() {
+	make_teds old DS2431 MeasID=1
+	make_teds theirs DS2431 MeasID=2
+	add_port mmi0
+	add_node mmi0 $URN DS2431 old.bin 8
+	serve --allow-write
+	load '{sensor: "mmi0"}'
+	edit MeasID 3
+	jq '{sensor: "mmi0", document: .sheet.document, fingerprint}' kept >request
+	exec 7>>sys/mmi0/rescan
+	flock 7
+	in_background outcome /api/v1/page/write --data-binary @request
+	writing=$!
+	eventually grep -q -- "-> FLOCK .* $server " /proc/locks
+	act 200 ports
+	edit MeasID 4
+	cat theirs.bin >"sys/mmi0:$URN/eeprom"
+	flock -u 7
+	wait $writing
+	assert_contains "$(cat outcome)" 'has changed since it was loaded'
+	cmp theirs.bin "sys/mmi0:$URN/eeprom"
 }
 
 test_without_the_driver_the_page_says_so() {

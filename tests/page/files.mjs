@@ -148,6 +148,7 @@ editing('IEEE 1451.0: the UUID, groups and type codes', made('meta.hex', '1451.0
 	await page.type('Latitude', ['1 N', '0 W', '2024-01-01T00:00:10Z', '3'].join(KEYS.tab));
 	assert.deepEqual([await page.get('Latitude'), await page.get('Manufacturer')], ['1.00000° N', '3']);
 	await add('Add field…', 'Field', 'Control group (type 14)');
+	await page.choose('CGroup.GrpType', 'analog event');
 	await page.type('CGroup.MemList', '1 2');
 	await add('Add field…', 'Field', 'Slow-access time-out (type 11)');
 	await page.press(`2${KEYS.enter}`);
@@ -191,9 +192,10 @@ editing('every template and kind has a form', () => 'all.json', async () => {
 			const { sheet } = await call('new', { template });
 
 			formView(sheet.form);
-			// Whatever the form offers must be taken: here, each field's own value or first choice.
-			for (const { path, choices, views, editable, value } of allFields(sheet.form.sections)) {
-				const request = { path, value: choices?.[0] ?? views?.[0].value ?? value, unit: views?.[0].unit };
+			// Whatever the form offers must be taken: each field's own value or first choice, and each new group.
+			for (const { path, choices, views, editable, value, control, fields } of allFields(sheet.form.sections)) {
+				const own = control === 'group' && !fields ? 'new' : views?.[0].value ?? value;
+				const request = { path, value: choices?.[0] ?? own, unit: views?.[0].unit };
 
 				if (editable && request.value)
 					await call('set', { document: sheet.document, ...request }).catch((error) => found.push(`${error}`));

@@ -77,7 +77,9 @@ test('a write asks, backs up and verifies, and a backup is restored', async () =
 	assert.equal(await guest.sh('cat /sys/class/mmi/mmi0/mode'), 'analog');
 	await page.click('Backups');
 	assert.match(await page.text('#backups'), /1\s+\d{4}-.* UTC\s+a sound TEDS\s+1\s+2020-01-01/);
-	await page.click('Restore backup 1', 'Change calibration data', 'Restore');
+	await page.click('Restore backup 1');
+	assert.match(await page.text('dialog'), /400 days\s+366 days/);
+	await page.click('Restore');
 	assert.deepEqual(await guest.bytes(`teds-sim dump mmi0 ${FIRST}`), readFileSync('data/1.bin'));
 	await page.click('Data sheet');
 	assert.equal(await page.get('Calibration period'), '366');

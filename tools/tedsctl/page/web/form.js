@@ -97,8 +97,9 @@ async function addField(absent) {
 
 /** @param {Container} container @returns {HTMLElement[]} */
 function contents({ fields = [], absent = [] }) {
-	const hidden = absent.filter((field) => isOpen(field) && !state.revealed.has(field.path));
-	const shown = [...fields, ...absent.filter((field) => state.revealed.has(field.path))].flatMap(block);
+	const offered = absent.filter((field) => state.revealed.has(field.path) || (field.needed && field.control !== 'group'));
+	const hidden = absent.filter((field) => isOpen(field) && !offered.includes(field));
+	const shown = [...fields, ...offered].flatMap(block);
 
 	if (hidden.length) {
 		shown.push(h('div', { class: 'adder', 'data-key': 'add' },

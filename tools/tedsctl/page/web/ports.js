@@ -109,7 +109,8 @@ export function portsView({ ports, message }) {
 function readingView({ unit, count, mean, rms, peak, warnings }) {
 	const decimals = Math.min(12, Math.max(0, 3 - Math.floor(Math.log10(peak || 1))));
 	/** @param {string} name @param {number} value */
-	const figure = (name, value) => h('div', {}, h('dt', {}, name), h('dd', {}, fixed(value, decimals), ' ', h('small', {}, unit)));
+	const figure = (name, value) => h('div', {}, h('dt', {}, name),
+		h('dd', {}, fixed(value, decimals), ' ', h('small', {}, unit)));
 
 	return h('div', {}, h('dl', { class: 'reading' }, figure('Mean', mean), figure('RMS', rms), figure('Peak', peak)),
 		h('p', { class: 'abstract' }, `${count} single readings at ${new Date().toTimeString().slice(0, 8)}`),

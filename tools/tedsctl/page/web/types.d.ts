@@ -19,6 +19,7 @@ interface Field extends Container {
 	unverified: boolean;
 	warnings: string[];
 	hint?: string | null;
+	needed?: boolean;
 	code?: number;
 	bits?: { offset: number; count: number; digits: string };
 	views?: View[];
