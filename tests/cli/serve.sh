@@ -173,7 +173,7 @@ test_a_refusal_does_not_wait_for_the_body_and_reaches_a_client_that_sends_it() {
 	ask $VERSION -d '' -H 'Content-Length: 1000' --max-time 5
 	assert_answer 401 MJ_SERVICE_UNAVAILABLE
 	assert_contains "$(raw 'connect
-		printf "POST / HTTP/1.1\r\nHost: localhost\r\nContent-Length: 8000000\r\n\r\n" >&$fd
+		printf "POST /api HTTP/1.1\r\nHost: localhost\r\nContent-Length: 8000000\r\n\r\n" >&$fd
 		head -c 8000000 /dev/zero >&$fd && cat <&$fd')" 'HTTP/1.1 401'
 }
 
