@@ -25,13 +25,14 @@ void widget_put_kind(const struct widget *widget, const char *kind)
 static bool is_editable(const struct teds_field *field)
 {
 	const struct teds_document *document = field->section->document;
+	const char *tag = teds_field_tag(field);
 	const struct tdl_node *node;
 
 	if (!editor_may_edit(document))
 		return false;
-	/* Another class would have other fields: that is a new document. */
+	/* Another family or class would have other fields: that is a new document. */
 	if (document->standard == TEDS_STANDARD_1451_0 &&
-	    strcmp(teds_field_tag(field), "Class") == 0)
+	    (strcmp(tag, "Family") == 0 || strcmp(tag, "Class") == 0))
 		return document->kind == TEDS_KIND_OTHER;
 	if (document_is_block(document))
 		return !(block_field_of(field)->row.flags & BLOCK_COMPUTED);

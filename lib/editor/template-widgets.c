@@ -119,10 +119,14 @@ static void put_name(const struct widget *widget)
 {
 	const struct teds_field *field = widget->field;
 	const struct teds_document *document = field->section->document;
+	const char *maker = document->manufacturer;
 
-	if (field->section->kind == TEDS_SECTION_BASIC && field->row < 2)
-		put_text(widget->builder, widget->object, "hint",
-			 field->row ? document->model_name : document->manufacturer);
+	if (field->section->kind != TEDS_SECTION_BASIC || field->row > 1)
+		return;
+	put_text(widget->builder, widget->object, "hint",
+		 field->row ? document->model_name :
+		 maker	    ? maker :
+			      "17 to 16381, or a name");
 }
 
 static void put_property_widget(const struct widget *widget, const struct tdl_node *node)
