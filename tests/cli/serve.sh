@@ -19,7 +19,7 @@ set_up() {
 
 tear_down() {
 	if [ -p gate ]; then : <>gate; fi
-	if [ -n "${server:-}" ]; then stop; fi
+	if [ -n "${server:-}" ]; then stop TERM; fi
 }
 
 # raw COMMANDS: in bash, where "connect" opens a connection to the test's server as $fd.
@@ -144,7 +144,7 @@ test_a_change_needs_allow_write() {
 	call SetTBlockName '{"TBlockName": "bench 7"}'
 	assert_answer 403 MJ_SERVICE_UNAVAILABLE --allow-write
 	assert_equal "$(ls -A state)" ''
-	stop
+	stop TERM
 	serve --allow-write
 	call SetTBlockName '{"TBlockName": "bench 7"}'
 	assert_answer 200 MJ_COMPLETE
@@ -155,11 +155,11 @@ test_a_change_needs_allow_write() {
 test_a_body_may_have_one_mebibyte() {
 	serve
 	printf '{%1048574s}' '' >most
-	printf '{%1048575s}' '' >more
+	printf '{%1048575s}' '' >too-much
 	for way in Expect: 'Expect: 100-continue' 'Transfer-Encoding: chunked'; do
 		call GetTBlockVersion @most -H "$way"
 		assert_answer 200 MJ_COMPLETE
-		call GetTBlockVersion @more -H "$way"
+		call GetTBlockVersion @too-much -H "$way"
 		assert_answer 413 MJ_FAILED_INPUT_ARGUMENT 1048576
 	done
 	call GetTBlockVersion '' -H "Long: $(printf '%040000d' 0)"
@@ -211,7 +211,7 @@ test_a_stream_that_is_not_read_is_closed_with_no_gap_and_holds_up_no_other() {
 	wait $laggard || fail "the stream was not closed"
 	assert_equal "$(sed -n 's/^data: 0*//p' prompt)" "$(seq 1000)"
 	count=$(grep -c ^data late)
-	[ "$count" -gt 200 ] && [ "$count" -lt 1000 ] || fail "$count events were kept"
+	[ $((count > 200 && count < 1000)) -eq 1 ] || fail "$count events were kept"
 	assert_equal "$(sed -n 's/^data: 0*//p' late)" "$(seq "$count")"
 }
 
@@ -253,7 +253,7 @@ test_a_public_route_needs_no_token_but_has_the_other_guards() {
 test_a_token_file_is_made_private_kept_and_never_printed() {
 	serve --token-file token
 	assert_equal "$url $(stat -c %a token)" "$base/ 600"
-	stop
+	stop TERM
 	token=$(cat token)
 	kept=$token
 	printf '%s\r\n' "$kept" >token

@@ -61,7 +61,7 @@ for serial in $(seq $PORTS); do
 	make_teds sensor DS2431 "serial=$serial"
 	teds-sim plug "$(teds-sim add-port --class 1)" DS2431 sensor.bin >/dev/null
 done
-serve
+start tedsctl serve --listen 127.0.0.1:0
 follow events
 
 requests 1000 GetXdcrChannelProperty ReadParameter GetTransducerInterfaceStatus GetTBlockVersion >orders
@@ -80,4 +80,4 @@ constant_wait=$wait constant_work=$work
 time_of GetXdcrChannelProperty
 row "A cached property, us; GetTBlockVersion" "$wait" "$constant_wait" 'ratio <= 3'
 row "The same, in the server's CPU time" $work $constant_work 'ratio <= 3'
-stop
+stop TERM

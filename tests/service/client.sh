@@ -33,9 +33,9 @@ serve() {
 	start tedsctl serve --listen 127.0.0.1:0 "$@"
 }
 
-# stop [SIGNAL]: the server must end well.
+# stop SIGNAL: the server must end well.
 stop() {
-	kill -"${1:-TERM}" "$server"
+	kill -"$1" "$server"
 	stopped=$server server=
 	wait "$stopped" || fail "the server ended with status $?: $(cat server.err)"
 }

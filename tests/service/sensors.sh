@@ -15,7 +15,7 @@ set_up() {
 }
 
 tear_down() {
-	if [ -n "${server:-}" ]; then stop; fi
+	if [ -n "${server:-}" ]; then stop TERM; fi
 	clean_up
 }
 
@@ -160,7 +160,7 @@ test_a_slow_write_holds_up_no_other_port_and_ends_before_the_server() {
 	on_port RefreshTransducerInterface
 	assert_answer 200 MJ_BUSY
 	assert_equal "$(cat written)" ''
-	stop
+	stop TERM
 	wait $client
 	assert_contains "$(cat written)" MJ_COMPLETE
 	assert_written_whole

@@ -19,7 +19,7 @@
 #define KEEP_ALIVE_SECONDS 10
 
 /* A dropped connection keeps its slot until its thread has ended. */
-#define SLOT_COUNT (2 * MOST_CONNECTIONS)
+#define SLOT_COUNT ((size_t)2 * MOST_CONNECTIONS)
 
 #define LONGEST_TOKEN 128
 #define AUTHORITY_SIZE 96
