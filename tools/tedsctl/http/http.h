@@ -53,10 +53,10 @@ extern const struct command_option http_options[];
 
 /*
  * Start to listen, by default on @fallback. It blocks signals, so call it before any thread starts.
- * *@server is to be freed even after a failure.
+ * *@result is to be freed even after a failure.
  */
 enum exit_status http_server_new(const struct invocation *invocation, const char *fallback,
-				 struct http_server **server);
+				 struct http_server **result);
 void http_server_free(struct http_server *server);
 
 /* Where a browser should go; with the token, unless that is kept in a file. */

@@ -14,4 +14,4 @@ struct service {
 
 struct http_reply api_invoke(const struct http_request *request);
 struct http_reply api_describe(const struct http_request *request);
-void api_publish_event(struct http_server *server, void *service);
+void api_publish_event(struct http_server *server, void *data);
