@@ -150,10 +150,14 @@ enum teds_status edit_add(struct edit *edit, const struct property_list *list, c
 	return add_fields(edit, property, value, old, unit, error);
 }
 
-enum teds_status edit_name_of(const struct tree *item, const char **name, struct teds_error *error)
+enum teds_status edit_name_of(const struct tree *item, size_t index, const char **name,
+			      struct teds_error *error)
 {
 	const struct tree *found = tree_get(item, "Name");
 
+	if (index == EDIT_MAX_VALUES)
+		return error_set(error, TEDS_ERR_LIMIT, "PropertyList has more than %d items",
+				 EDIT_MAX_VALUES);
 	if (!found || found->type != TREE_TEXT)
 		return error_set(error, TEDS_ERR_INVALID,
 				 "each item of PropertyList needs a Name and a Value");

@@ -14,8 +14,8 @@
 /* Tables B.2 and B.3. */
 static const char *const group_types[] = { "SCALAR", "VECTOR", "NULL", NULL };
 static const char *const coordinate_systems[] = {
-	"CC_ARBITRARY", "CC_CARTESIAN",	  "CC_CYLINDRICAL", "CC_SPHERICAL",
-	"CC_PLANETARY", "CC_ORIENTATION", NULL,
+	"CC_ARBITRARY",	  "CC_CARTESIAN", "CC_CYLINDRICAL", "CC_SPHERICAL", "CC_PLANETARY",
+	"CC_ORIENTATION", NULL,
 };
 
 /* A maker's enumeration may have the standard's @labels in another order. */
@@ -66,7 +66,8 @@ struct membership membership_of(const struct teds_document *document)
 	if (member.index != ABSENT) {
 		member.grouping = GROUPING_STATED;
 	} else if (document->basic.serial) {
-		/* No template of the standard has a MemberIndex: triaxial sensors have just this. */
+		/* No template of the standard has a MemberIndex: triaxial sensors have just this.
+		 */
 		member.index = code_of(document, "Direction", NULL);
 		member.grouping = member.index == ABSENT ? GROUPING_NONE : GROUPING_BY_AXIS;
 		system = system == ABSENT ? CC_CARTESIAN : system;

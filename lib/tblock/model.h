@@ -107,7 +107,8 @@ struct teds_tblock {
 /* Note which ports the kernel has news of. */
 enum teds_status model_receive(struct teds_tblock *block, struct teds_error *error);
 
-/* Read one port's cache, or that of each with news, or with @only of that one. Both drop the mutex. */
+/* Read one port's cache, or that of each with news, or with @only of that one. Both drop the mutex.
+ */
 enum teds_status model_look(struct teds_tblock *block, struct interface *interface,
 			    struct teds_error *error);
 enum teds_status model_catch_up(struct teds_tblock *block, const struct interface *only,

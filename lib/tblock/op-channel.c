@@ -31,9 +31,9 @@ const char *xdcr_type(const struct xdcr *xdcr)
 			NULL;
 
 	for (size_t i = 0; field && i < ARRAY_SIZE(channel_types); i++) {
-		if (teds_field_text(field) ? is_type(teds_field_text(field), channel_types[i]) :
-					     field->value.type == TEDS_VALUE_INTEGER &&
-						     field->value.integer == i)
+		if (teds_field_text(field) ?
+			    is_type(teds_field_text(field), channel_types[i]) :
+			    field->value.type == TEDS_VALUE_INTEGER && field->value.integer == i)
 			return channel_types[i];
 	}
 	return "Generic";
@@ -133,7 +133,8 @@ enum teds_status op_expose(struct call *call)
 static enum teds_status set(struct call *call, struct change *change)
 {
 	struct property_list *edited = NULL;
-	enum teds_status status = change_try(call, call->xdcr, call->xdcr->properties, change, &edited);
+	enum teds_status status =
+		change_try(call, call->xdcr, call->xdcr->properties, change, &edited);
 
 	property_list_free(edited);
 	return status ? status : change_make_all(call, change, 1);

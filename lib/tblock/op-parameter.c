@@ -40,7 +40,8 @@ void put_parameter_names(struct call *call, struct tree *parent, const struct pu
 	for (size_t i = 0; i < public->count; i++) {
 		const struct xdcr *xdcr = public->members[i];
 
-		for (const struct property *each = xdcr->properties->first; each; each = each->next) {
+		for (const struct property *each = xdcr->properties->first; each;
+		     each = each->next) {
 			bool common = is_common(public, each->name);
 
 			if (each->hidden || (common && i))
@@ -80,8 +81,8 @@ static uint64_t take_channel_id(char *name)
 	return id;
 }
 
-static enum teds_status add_member(struct call *call, struct parameter *parameter, struct xdcr *xdcr,
-				   const char *name)
+static enum teds_status add_member(struct call *call, struct parameter *parameter,
+				   struct xdcr *xdcr, const char *name)
 {
 	const struct property *original;
 	struct property *property;
@@ -172,7 +173,9 @@ static void put_metadata(struct call *call, struct tree *object, const struct pa
 		if (tree_get(each, "Unverified"))
 			call_warn(call, "this legacy value is read with an unverified layout");
 		if (parameter->members[i]->copy)
-			call_warn(call, "WriteParameter has changed the block's copy, so this may not be what the sensor holds");
+			call_warn(
+				call,
+				"WriteParameter has changed the block's copy, so this may not be what the sensor holds");
 	}
 	put_text(builder, object, "ParameterName", call->arguments[ARG_PARAMETER_NAME]->text);
 	put_text(builder, object, "ParameterInterpretation",
@@ -264,8 +267,9 @@ static const struct tree *share_of(struct call *call, const struct tree *value,
 }
 
 /* Try the change on each member. Each of @edited is the caller's to free. */
-static enum teds_status try_all(struct call *call, const struct parameter *parameter, bool on_copies,
-				struct change *changes, struct property_list **edited)
+static enum teds_status try_all(struct call *call, const struct parameter *parameter,
+				bool on_copies, struct change *changes,
+				struct property_list **edited)
 {
 	const struct tree *given = call->arguments[ARG_PARAMETER];
 	const struct tree *value = given->type == TREE_OBJECT ? tree_get(given, "Value") : given;
@@ -285,7 +289,8 @@ static enum teds_status try_all(struct call *call, const struct parameter *param
 			return call_refuse(call, ARG_PARAMETER);
 		changes[i].name = tree_keep(call->builder, parameter->properties[i]->name);
 		changes[i].given = share_of(call, value, list ? list : tree_get(given, "Units"));
-		status = change_try(call, xdcr, on_copies && xdcr->copy ? xdcr->copy : xdcr->properties,
+		status = change_try(call, xdcr,
+				    on_copies && xdcr->copy ? xdcr->copy : xdcr->properties,
 				    &changes[i], &edited[i]);
 		value = parameter->is_vector ? value->next : NULL;
 		list = list && list->next ? list->next : list;

@@ -46,7 +46,7 @@ static struct tree *put_public(struct call *call, struct tree *list,
 	tree_add_integer(builder, object, "PublicXdcrID", public->id);
 	put_flag(builder, object, "Active", active);
 	put_text(builder, object, "Type", is_vector ? "VECTOR" : "SCALAR");
-	tree_add_integer(builder, object, "Dimension", (int64_t)public->count);
+	tree_add_integer(builder, object, "Dimension", (int64_t) public->count);
 	put_text(builder, object, "CoordinateSystem",
 		 is_vector ? public->members[0]->membership.coordinate_system : NULL);
 	put_text(builder, object, "ParameterInterpretation", interpretation_of(public));

@@ -9,6 +9,7 @@
 #include "base/text.h"
 
 #define MAX_TEMPLATES 16
+#define MAX_VALUES 1024
 #define TEMPLATE_TEXT_SIZE 48
 
 /* Here a TEDS that does not decode is the caller's, and no fault of a line. */
@@ -80,8 +81,9 @@ static enum teds_status start_blank(struct call *call, const struct tree *templa
 				MAX_TEMPLATES);
 		names[count] = name_template(maker ? maker->integer : 0, id->integer, texts[count]);
 	}
-	status = blame(call, "TemplateList",
-		       teds_document_new(call->block->context, names, count, &document, call->error));
+	status = blame(
+		call, "TemplateList",
+		teds_document_new(call->block->context, names, count, &document, call->error));
 	return status ? status : property_list_new(document, list, call->error);
 }
 
@@ -91,22 +93,22 @@ static enum teds_status set_all(struct call *call, const struct tree *item,
 {
 	struct edit *edit = arena_alloc(&call->builder->arena, sizeof(*edit));
 	enum teds_status status = edit ? TEDS_OK : error_no_memory(call->error);
-	size_t total = 0;
+	size_t index = 0, total = 0;
 
 	for (; !status && item; item = item->next) {
 		struct property_list *edited;
 		const char *name;
 
 		*edit = (struct edit){ .builder = call->builder, .access = TEDS_ACCESS_ID };
-		status = edit_name_of(item, &name, call->error);
+		status = edit_name_of(item, index++, &name, call->error);
 		if (!status)
 			status = edit_add(edit, *list, name, item, call->error);
 		if (status || !edit->assignment_count)
 			continue;
 		total += edit->assignment_count;
-		if (total > 2 * EDIT_MAX_VALUES)
+		if (total > MAX_VALUES)
 			return error_set(call->error, TEDS_ERR_LIMIT, "more than %d values change",
-					 2 * EDIT_MAX_VALUES);
+					 MAX_VALUES);
 		status = edit_apply(edit, *list, &edited, call->error);
 		if (status)
 			break;

@@ -21,7 +21,8 @@ struct transaction {
 
 static bool may_hold_teds(const struct call *call, uint64_t urn)
 {
-	const struct description *description = description_find(call->block->context, urn_family(urn));
+	const struct description *description =
+		description_find(call->block->context, urn_family(urn));
 
 	for (const struct xdcr *xdcr = call->block->xdcrs; xdcr; xdcr = xdcr->next) {
 		const struct xdcr_node *nodes = (const void *)xdcr->nodes.data;
@@ -32,7 +33,7 @@ static bool may_hold_teds(const struct call *call, uint64_t urn)
 		}
 	}
 	return teds_chip_of_urn(urn) || urn_family(urn) == FAMILY_GENERIC_MEMORY ||
-(description && description_part(description, TEDS_PART_BANK, 0));
+	       (description && description_part(description, TEDS_PART_BANK, 0));
 }
 
 /* A bare reset is refused, since any node could be addressed after it. */

@@ -143,8 +143,8 @@ enum teds_status op_reset(struct call *call)
 		if (xdcr->interface != interface)
 			continue;
 		xdcr->purged = xdcr->left;
-		for (struct property *each = xdcr->properties ? xdcr->properties->first : NULL; each;
-		     each = each->next)
+		for (struct property *each = xdcr->properties ? xdcr->properties->first : NULL;
+		     each; each = each->next)
 			each->hidden = false;
 	}
 	interface->flags = 0;

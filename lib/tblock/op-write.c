@@ -13,6 +13,7 @@ static enum teds_status plan(struct call *call, const struct property_list *list
 {
 	enum teds_status status = TEDS_OK;
 	const char *name;
+	size_t index = 0;
 
 	*edit = arena_alloc(&call->builder->arena, sizeof(**edit));
 	if (!*edit)
@@ -22,7 +23,7 @@ static enum teds_status plan(struct call *call, const struct property_list *list
 	if (change->name)
 		return edit_add(*edit, list, change->name, change->given, call->error);
 	for (const struct tree *item = change->given->first; !status && item; item = item->next) {
-		status = edit_name_of(item, &name, call->error);
+		status = edit_name_of(item, index++, &name, call->error);
 		if (!status)
 			status = edit_add(*edit, list, name, item, call->error);
 	}
@@ -82,7 +83,8 @@ static enum teds_status commit(struct call *call, struct teds_write *write, cons
 {
 	struct teds_document *edited = NULL;
 	const struct teds_document *fresh;
-	enum teds_status status = teds_sensor_document(teds_write_sensor(write), &fresh, call->error);
+	enum teds_status status =
+		teds_sensor_document(teds_write_sensor(write), &fresh, call->error);
 
 	teds_write_set_access(write, edit->access);
 	if (!status)
@@ -150,8 +152,8 @@ enum teds_status change_make_all(struct call *call, const struct change *changes
 
 		status = call_use_wire(call, changes[i].interface, &job);
 		if (status && i)
-			error_prefix(call->error, "only the first %zu of %zu members were written", i,
-				     count);
+			error_prefix(call->error, "only the first %zu of %zu members were written",
+				     i, count);
 	}
 	return status;
 }

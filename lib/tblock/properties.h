@@ -88,7 +88,8 @@ enum teds_status edit_add(struct edit *edit, const struct property_list *list, c
 			  const struct tree *given, struct teds_error *error);
 
 /* The "Name" of an item of a PropertyList. */
-enum teds_status edit_name_of(const struct tree *item, const char **name, struct teds_error *error);
+enum teds_status edit_name_of(const struct tree *item, size_t index, const char **name,
+			      struct teds_error *error);
 
 enum teds_status edit_copy(const struct teds_document *document, struct teds_document **copy,
 			   struct teds_error *error);

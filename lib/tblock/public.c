@@ -13,7 +13,7 @@ void model_public(const struct teds_tblock *block, int64_t id, struct public_xdc
 			continue;
 		for (; at && public->members[at - 1]->membership.index > xdcr->membership.index;
 		     at--)
-			public->members[at] = public->members[at - 1];
+		public->members[at] = public->members[at - 1];
 		public->members[at] = xdcr;
 		public->count++;
 	}

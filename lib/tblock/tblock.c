@@ -71,7 +71,8 @@ enum teds_status teds_tblock_new(struct teds_context *context, unsigned int flag
 
 	*block = NULL;
 	if (!HAVE_JSON)
-		return error_set(error, TEDS_ERR_UNSUPPORTED, "this libteds was built without JSON");
+		return error_set(error, TEDS_ERR_UNSUPPORTED,
+				 "this libteds was built without JSON");
 	*block = malloc(sizeof(**block));
 	if (!*block)
 		return error_no_memory(error);
@@ -81,7 +82,7 @@ enum teds_status teds_tblock_new(struct teds_context *context, unsigned int flag
 					.poll_fd = -1,
 					.uevent_fd = -1,
 					.timer_fd = -1,
-.timer_due = NEVER,
+					.timer_due = NEVER,
 					.ports_unknown = true };
 	if (!start(*block, &cause))
 		return TEDS_OK;

@@ -60,7 +60,8 @@ START_TEST(what_has_gone_stays_inactive_and_comes_back_as_itself)
 	reply = ask("GetXdcrChannelProperty", SERIAL);
 	assert_json(reply, "Property.Value", "1001");
 	assert_holds(reply, "warnings", "has gone");
-	refused(FAILED_INPUT_ARGUMENT, "GetPropertyList", "{'XdcrChannelID': 'rig'}", "there is no");
+	refused(FAILED_INPUT_ARGUMENT, "GetPropertyList", "{'XdcrChannelID': 'rig'}",
+		"there is no");
 	ck_assert(is_readable(0));
 	assert_json(next_event(), "",
 		    "{'MMIID': 0, 'EventName': 'HOTSWAP_EVENT', 'EventTypeID': 1, "
@@ -97,7 +98,8 @@ END_TEST
 START_TEST(a_mask_holds_events_back_until_a_reset)
 {
 	start(2);
-	ask("SetTransducerInterfaceEventMask", "{'MMIID': 0, 'EventMask': {'REFRESH_EVENT': false}}");
+	ask("SetTransducerInterfaceEventMask",
+	    "{'MMIID': 0, 'EventMask': {'REFRESH_EVENT': false}}");
 	ask("RefreshTransducerInterface", PORT);
 	ck_assert_str_eq(set_flags(), "REFRESH_EVENT");
 	ask("ResetTransducerInterface", PORT);
@@ -110,8 +112,10 @@ END_TEST
 START_TEST(a_port_that_notices_no_plug_has_no_hotswap_event)
 {
 	start(1);
-	ask("SetTransducerInterfaceEventMask", "{'MMIID': 0, 'EventMask': {'HOTSWAP_EVENT': true}}");
-	assert_json(ask("GetTransducerInterfaceEventMask", PORT), "EventMask.HOTSWAP_EVENT", "false");
+	ask("SetTransducerInterfaceEventMask",
+	    "{'MMIID': 0, 'EventMask': {'HOTSWAP_EVENT': true}}");
+	assert_json(ask("GetTransducerInterfaceEventMask", PORT), "EventMask.HOTSWAP_EVENT",
+		    "false");
 	unplug(0, 1);
 	announce(0);
 	ck_assert_str_eq(event_ids(), "2");
@@ -123,7 +127,8 @@ START_TEST(only_a_block_reset_drops_a_public_transducer)
 	start(2);
 	unplug(0, 1);
 	ask("RefreshTransducerInterface", PORT);
-	assert_json(ask("GetMMXdcrListInTransducerInterface", PORT), "MMXdcrList.0.Active", "false");
+	assert_json(ask("GetMMXdcrListInTransducerInterface", PORT), "MMXdcrList.0.Active",
+		    "false");
 	ask("ResetTransducerInterface", PORT);
 	assert_json(ask("GetMMXdcrListInTransducerInterface", PORT), "MMXdcrList", "[]");
 	assert_json(ask("GetNumberOfXdcrChannels", ""), "NumberOfXdcrChannels", "0");

@@ -33,11 +33,14 @@ static const struct example {
 	{ "GetNumberOfTransducerInterfaces", "", ": 2}", false },
 	{ "GetAssociatedTransducerInterfaces", "", "[0, 10]", false },
 	{ "GetTransducerInterfaceStatus", PORT, "'Service_Request': false", false },
-	{ "SetTransducerInterfaceStatus", "{'MMIID': 0, 'TransducerInterfaceStatus': {}}", "", false },
-	{ "GetTransducerInterfaceEventMask", PORT, "'HOTSWAP_EVENT': false, 'REFRESH_EVENT': true", false },
+	{ "SetTransducerInterfaceStatus", "{'MMIID': 0, 'TransducerInterfaceStatus': {}}", "",
+	  false },
+	{ "GetTransducerInterfaceEventMask", PORT, "'HOTSWAP_EVENT': false, 'REFRESH_EVENT': true",
+	  false },
 	{ "SetTransducerInterfaceEventMask", "{'MMIID': 0, 'EventMask': {}}", "", false },
 	{ "GetTransducerInterfaceMode", "{'mmiid': 'mmi10'}", "'Analog+Digital'", false },
-	{ "SetTransducerInterfaceMode", "{'MMIID': 0, 'TransducerInterfaceModeOfOperation': 'analog'}", "", true },
+	{ "SetTransducerInterfaceMode",
+	  "{'MMIID': 0, 'TransducerInterfaceModeOfOperation': 'analog'}", "", true },
 	{ "LockTransducerInterfaceMode", PORT, "'Analog'", true },
 	{ "UnLockTransducerInterfaceMode", PORT, "", true },
 	{ "GetTransducerInterfaceClass", "{'MMIID': 'rig'}", "'Class1'", false },
@@ -48,8 +51,11 @@ static const struct example {
 	{ "GetMMXdcrListInTransducerInterface", PORT, "'BasicTEDSID': '" BASIC "'", false },
 	{ "GetNumberOfNodesInTransducerInterface", PORT, ": 1}", false },
 	{ "GetNodeListInTransducerInterface", PORT, "'2d-000000000001', 'Chip': 'DS2431'", false },
-	{ "TunnelTransparentProtocol", "{'MMIID': 0, 'BufferIn': '00'}", "MJ_NOP_OPERATION", false },
-	{ "TunnelProtocol", "{'MMIID': 0, 'BufferIn': '2d01000000000000 010000 030300f00000 040800'}", "MJ_BUSY", true },
+	{ "TunnelTransparentProtocol", "{'MMIID': 0, 'BufferIn': '00'}", "MJ_NOP_OPERATION",
+	  false },
+	{ "TunnelProtocol",
+	  "{'MMIID': 0, 'BufferIn': '2d01000000000000 010000 030300f00000 040800'}", "MJ_BUSY",
+	  true },
 	{ "GetXdcrChannelName", CHANNEL, "'rig mmi0:2d-000000000001'", false },
 	{ "GetNumberOfXdcrChannels", "", ": 1}", false },
 	{ "GetAssociatedXdcrChannelList", "", "[1]", false },
@@ -71,8 +77,12 @@ static const struct example {
 	{ "GetPublicXdcrInterpretation", PUBLIC, "'PI_SENSOR'", false },
 	{ "GetPublicXdcrDimension", PUBLIC, ": 1}", false },
 	{ "GetPublicXdcrCoordinateSystem", PUBLIC, ": null}", false },
-	{ "ParseTEDS", "{'ServiceLocation': '', 'BTEDS': '" BASIC "03'}", "'Name': 'model', 'Value': 70", false },
-	{ "EncodeTEDS", "{'MMXdcr': {'TEDS': {'BTEDS': '" BASIC "07'}, 'PropertyList': [{'Name': 'serial', 'Value': 255}]}}", "'3d80112008ff0000", false },
+	{ "ParseTEDS", "{'ServiceLocation': '', 'BTEDS': '" BASIC "03'}",
+	  "'Name': 'model', 'Value': 70", false },
+	{ "EncodeTEDS",
+	  "{'MMXdcr': {'TEDS': {'BTEDS': '" BASIC
+	  "07'}, 'PropertyList': [{'Name': 'serial', 'Value': 255}]}}",
+	  "'3d80112008ff0000", false },
 	{ "GetTemplate", "{'ManufacturerID': 0, 'TemplateID': 25}", "Template 0, 8, 25", false },
 };
 
@@ -95,7 +105,8 @@ static enum teds_tblock_code code_of(const struct example *example)
 START_TEST(each_operation_answers)
 {
 	start(TEDS_TBLOCK_ALLOW_WRITE);
-	for (const struct example *each = examples; each < examples + ARRAY_SIZE(examples); each++) {
+	for (const struct example *each = examples; each < examples + ARRAY_SIZE(examples);
+	     each++) {
 		put_file("0", "sys/mmi0/locked");
 		unplug(0, 1);
 		plug(0, 1, accelerometer("serial=1001"));
@@ -108,7 +119,8 @@ END_TEST
 START_TEST(a_block_that_may_only_look_touches_nothing)
 {
 	start(0);
-	for (const struct example *each = examples; each < examples + ARRAY_SIZE(examples); each++) {
+	for (const struct example *each = examples; each < examples + ARRAY_SIZE(examples);
+	     each++) {
 		start_block(0);
 		expect(each->changes ? TEDS_MJ_SERVICE_UNAVAILABLE : code_of(each), each->name,
 		       each->arguments);
@@ -128,7 +140,8 @@ START_TEST(a_locked_port_is_never_switched)
 
 	start(TEDS_TBLOCK_ALLOW_WRITE);
 	ask("LockTransducerInterfaceMode", PORT);
-	for (const struct example *each = examples; each < examples + ARRAY_SIZE(examples); each++) {
+	for (const struct example *each = examples; each < examples + ARRAY_SIZE(examples);
+	     each++) {
 		if (each->changes && !strstr(harmless, each->name))
 			refused(BUSY, each->name, each->arguments, "locked");
 	}
@@ -177,7 +190,8 @@ START_TEST(the_table_is_that_of_the_standard_and_of_openapi)
 	for (size_t i = 0; i < ARRAY_SIZE(examples); i++) {
 		const struct operation *operation = operation_at(i);
 		const struct tree *described = schema_operation(examples[i].name);
-		const struct tree *body = at(described, "requestBody.content.application/json.schema");
+		const struct tree *body =
+			at(described, "requestBody.content.application/json.schema");
 		const struct tree *argument = tree_first(at(body, "properties"));
 		const struct tree *required = tree_first(at(body, "required"));
 
@@ -214,22 +228,31 @@ static const char *const bad_requests[][3] = {
 	{ "GetTransducerInterfaceMode", "{'MMIID': 1}", "no MMIID 1" },
 	{ "GetTransducerInterfaceMode", "{'MMIID': ''}", "no MMIID" },
 	{ "GetTransducerInterfaceMode", "{'MMIID': '../sys/mmi0'}", "no MMIID" },
-	{ "SetTransducerInterfaceMode", "{'MMIID': 0, 'TransducerInterfaceModeOfOperation': 'on'}", "ModeOfOperation must be" },
-	{ "SetTransducerInterfaceEventMask", "{'MMIID': 0, 'EventMask': {'BUSY': true}}", "EventMask has no flag" },
-	{ "SetTransducerInterfaceEventMask", "{'MMIID': 0, 'EventMask': {'RESET_EVENT': 2}}", "EventMask must be" },
+	{ "SetTransducerInterfaceMode", "{'MMIID': 0, 'TransducerInterfaceModeOfOperation': 'on'}",
+	  "ModeOfOperation must be" },
+	{ "SetTransducerInterfaceEventMask", "{'MMIID': 0, 'EventMask': {'BUSY': true}}",
+	  "EventMask has no flag" },
+	{ "SetTransducerInterfaceEventMask", "{'MMIID': 0, 'EventMask': {'RESET_EVENT': 2}}",
+	  "EventMask must be" },
 	{ "GetPropertyList", "{'XdcrChannelID': 0}", "no XdcrChannelID 0" },
 	{ "GetPublicXdcrDimension", "{'PublicXdcrID': -1}", "no PublicXdcrID -1" },
-	{ "GetXdcrChannelProperty", "{'XdcrChannelID': 1, 'PropertyName': 'MeasI'}", "nearest is MeasID" },
+	{ "GetXdcrChannelProperty", "{'XdcrChannelID': 1, 'PropertyName': 'MeasI'}",
+	  "nearest is MeasID" },
 	{ "SetXdcrChannelProperty", PROPERTY ", 'Property': 2047}", "2046" },
 	{ "SetXdcrChannelProperty", PROPERTY ", 'Property': [1]}", "Value of MeasID" },
 	{ "SetXdcrChannelProperty", PROPERTY ", 'Property': {}}", "needs a Value" },
-	{ "SetXdcrChannelProperty", "{'XdcrChannelID': 1, 'PropertyName': 'serial', 'Property': 2}", "AccessLevel is ID" },
-	{ "SetPropertyList", "{'XdcrChannelID': 1, 'PropertyList': [{'Name': 'MeasID', 'Value': 2}, {'Name': 'model', 'Value': 2}]}", "model cannot" },
+	{ "SetXdcrChannelProperty", "{'XdcrChannelID': 1, 'PropertyName': 'serial', 'Property': 2}",
+	  "AccessLevel is ID" },
+	{ "SetPropertyList",
+	  "{'XdcrChannelID': 1, 'PropertyList': [{'Name': 'MeasID', 'Value': 2}, {'Name': 'model', 'Value': 2}]}",
+	  "model cannot" },
 	{ "SetPropertyList", "{'XdcrChannelID': 1, 'PropertyList': [2]}", "needs a Name" },
-	{ "WriteParameter", "{'PublicXdcrID': 1, 'ParameterName': 'serial', 'Parameter': 2}", "is Read" },
+	{ "WriteParameter", "{'PublicXdcrID': 1, 'ParameterName': 'serial', 'Parameter': 2}",
+	  "is Read" },
 	{ "ParseTEDS", "{'BTEDS': '" BASIC "0'}", "BTEDS must be" },
 	{ "ParseTEDS", "{'BTEDS': '" BASIC "6400'}", "BTEDS: " },
-	{ "ParseTEDS", "{'BTEDS': '00', 'ServiceLocation': 'file:channels.conf'}", "fetches nothing" },
+	{ "ParseTEDS", "{'BTEDS': '00', 'ServiceLocation': 'file:channels.conf'}",
+	  "fetches nothing" },
 	{ "EncodeTEDS", "{'MMXdcr': {}}", "MMXdcr must be" },
 	{ "GetTemplate", "{'ManufacturerID': 0, 'TemplateID': 99}", "TemplateID" },
 	{ TUNNEL("010000 0303000f0000"), "could change a TEDS" },
@@ -271,12 +294,13 @@ START_TEST(a_teds_is_encoded_from_templates_and_properties)
 	const char *hex;
 
 	start_block(0);
-	reply = ask("EncodeTEDS",
-		    "{'MMXdcr': {'TEDS': {'TemplateList': [{'TemplateID': 25}, {'TemplateID': 42}]},"
-		    "'PropertyList': [{'Name': 'Transducer type', 'Value': 'Force'},"
-		    "{'Name': 'manufacturer_id', 'Value': 61},"
-		    "{'Name': 'Sens@Ref', 'Value': 2.25, 'Units': 'mV/N'},"
-		    "{'Name': 'TF_Table.TF_Table_Freq', 'Value': [1, 1000]}]}}");
+	reply = ask(
+		"EncodeTEDS",
+		"{'MMXdcr': {'TEDS': {'TemplateList': [{'TemplateID': 25}, {'TemplateID': 42}]},"
+		"'PropertyList': [{'Name': 'Transducer type', 'Value': 'Force'},"
+		"{'Name': 'manufacturer_id', 'Value': 61},"
+		"{'Name': 'Sens@Ref', 'Value': 2.25, 'Units': 'mV/N'},"
+		"{'Name': 'TF_Table.TF_Table_Freq', 'Value': [1, 1000]}]}}");
 	hex = at(reply, "BTEDS")->text;
 	assert_ok(teds_decode(context, hex, strlen(hex), TEDS_FORM_STREAM, &document, &error));
 	ck_assert_double_eq_tol(number_at(keep(document), "Sens@Ref"), 2.25e-3, 1e-6);

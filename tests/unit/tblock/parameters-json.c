@@ -87,8 +87,8 @@ START_TEST(a_write_is_to_what_the_sensor_holds_and_not_to_the_cache)
 	ck_assert_str_eq(teds_field_text(field_at(stored(0, 1), "CalInitials")), "ABC");
 	unplug(0, 1);
 	plug(0, 1, accelerometer("serial=2002"));
-	refused(COMMUNICATION_ERROR, "SetXdcrChannelProperty", PROPERTY("MeasID") ", 'Property': 9}",
-		"another Basic TEDS");
+	refused(COMMUNICATION_ERROR, "SetXdcrChannelProperty",
+		PROPERTY("MeasID") ", 'Property': 9}", "another Basic TEDS");
 	ck_assert_double_eq(number_at(stored(0, 1), "MeasID"), 1);
 }
 END_TEST
@@ -119,7 +119,8 @@ START_TEST(a_column_of_a_table_is_a_series)
 		PARAMETER("CalTable.CalPoint_RangeValue") ", 'Parameter': [3]}", "array of 2");
 	ask("WriteAndUpdateParameter",
 	    PARAMETER("CalTable.CalPoint_RangeValue") ", 'Parameter': [1, -4]}");
-	ck_assert_double_eq_tol(number_at(stored(0, 1), "CalTable[1].CalPoint_RangeValue"), -4, 1e-3);
+	ck_assert_double_eq_tol(number_at(stored(0, 1), "CalTable[1].CalPoint_RangeValue"), -4,
+				1e-3);
 }
 END_TEST
 
@@ -133,8 +134,9 @@ START_TEST(a_switch_is_a_setpoint_that_other_parameters_follow)
 	reply = ask("ReadParameter", PARAMETER("Sens") "}");
 	assert_json(reply, "Parameter.Value", "'10'");
 	assert_json(reply, "Parameter.MetaData.ParameterInterpretation", "'PI_CONTROL_SETPOINT'");
-	assert_holds(reply, "Parameter.MetaData.ExtendedFNList.0.FunctionalStateList.1",
-		     "'01', 'Description': 'Sensitivity, low range', 'Default': false, 'Active': true");
+	assert_holds(
+		reply, "Parameter.MetaData.ExtendedFNList.0.FunctionalStateList.1",
+		"'01', 'Description': 'Sensitivity, low range', 'Default': false, 'Active': true");
 	assert_holds(ask("ReadParameter", PARAMETER("Sens@Ref[01]") "}"), "",
 		     "'Active': false, 'Permission': 'Read'");
 	ask("WriteParameter", PARAMETER("Sens") ", 'Parameter': 'low'}");
@@ -188,7 +190,8 @@ START_TEST(an_axis_may_move_to_another_port)
 	start_triaxial();
 	unplug(2, 3);
 	announce(2);
-	assert_holds(ask("GetPublicXdcrList", ""), "", "'Active': false, 'Type': 'VECTOR', 'Dimension': 3");
+	assert_holds(ask("GetPublicXdcrList", ""), "",
+		     "'Active': false, 'Type': 'VECTOR', 'Dimension': 3");
 	refused(COMMUNICATION_ERROR, "UpdateAndReadParameter", PARAMETER("MeasID") "}", "has gone");
 	add_port(3, 2);
 	plug(3, 3, accelerometer("serial=1001", "Direction=y"));
@@ -219,8 +222,9 @@ START_TEST(grouping_properties_outrank_the_direction)
 
 	assert_ok(teds_context_add_tdl(context, "group.tdl", tdl, strlen(tdl), &error));
 	for (int i = 0; i < 3; i++) {
-		documents[i] = make_document("25 61/1", "manufacturer_id=61", "serial=5", members[i][0],
-					     members[i][1], members[i][2], members[i][3], NULL);
+		documents[i] =
+			make_document("25 61/1", "manufacturer_id=61", "serial=5", members[i][0],
+				      members[i][1], members[i][2], members[i][3], NULL);
 		add_port(i, 2);
 		plug(i, i + 1, documents[i]);
 	}

@@ -8,5 +8,7 @@ $(TBLOCK_BENCH): LOCAL_FLAGS = $(LIB_INTERNAL_FLAGS) -iquote tests/unit \
 	$(call package_flags,--cflags,check)
 $(TBLOCK_TESTS): $(TBLOCK_BENCH)
 $(TBLOCK_TESTS): private ALL_LDFLAGS += -pthread -Wl,--wrap=uevent_open
+$(BUILD)/tests/unit/tblock/allocation-json: private ALL_LDFLAGS += \
+	$(foreach name,malloc calloc realloc strdup,-Wl,--wrap=$(name))
 
 -include $(TBLOCK_BENCH:.o=.d)

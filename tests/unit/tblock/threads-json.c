@@ -4,6 +4,7 @@
 #include <pthread.h>
 #include <stdio.h>
 #include <sys/file.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "bench/bench.h"
@@ -34,6 +35,9 @@ static void start(void)
 {
 	static const char *const axes[PORTS] = { "Direction=x", "Direction=y", "Direction=z" };
 
+	/* Without a TZ, glibc's tzset() allocates each time, under a lock that TSan cannot see. */
+	setenv("TZ", "UTC0", 1);
+	tzset();
 	for (int i = 0; i < PORTS; i++) {
 		add_port(i, 2);
 		plug(i, i + 1, accelerometer("serial=1001", axes[i]));
@@ -111,7 +115,8 @@ START_TEST(a_write_that_waits_holds_up_nothing_else)
 	announce(0);
 	assert_json(ask("GetXdcrChannelProperty", "{'XdcrChannelID': 1, 'PropertyName': 'MeasID'}"),
 		    "Property.Value", "1");
-	ask("SetXdcrChannelProperty", "{'XdcrChannelID': 2, 'PropertyName': 'MeasID', 'Property': 2}");
+	ask("SetXdcrChannelProperty",
+	    "{'XdcrChannelID': 2, 'PropertyName': 'MeasID', 'Property': 2}");
 	refused(BUSY, "LockTransducerInterfaceMode", "{'MMIID': 0}", "under way");
 	close(turn);
 	ck_assert(!pthread_join(writer.thread, NULL) && !writer.failures);

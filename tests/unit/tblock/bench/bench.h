@@ -28,8 +28,8 @@ const struct teds_document *stored(int port, int serial);
 size_t count_backups(void);
 
 /* Maker 61, model 70, A2, 100 mV/g, MeasID 1, and one or two more assignments. */
-#define accelerometer(...)                                                             \
-	make_document("25", "manufacturer_id=61", "model=70", "version_letter=A",      \
+#define accelerometer(...)                                                        \
+	make_document("25", "manufacturer_id=61", "model=70", "version_letter=A", \
 		      "version_number=2", "Sens@Ref=100mV/g", "MeasID=1", __VA_ARGS__, NULL)
 
 /* The reply, which lives as long as the test, has @code and is as openapi.json says. */

@@ -87,7 +87,7 @@ static void check(const struct tree *schema, const struct tree *value)
 	}
 	for (const struct tree *each = tree_first(value); each; each = each->next) {
 		const struct tree *own = !each->key ? member(base, "items") :
-						      member(member(schema, "properties"), each->key) ?:
+					 member(member(schema, "properties"), each->key) ?:
 						      member(member(base, "properties"), each->key);
 
 		if (!own)
@@ -99,7 +99,8 @@ static void check(const struct tree *schema, const struct tree *value)
 void schema_check_reply(const char *operation, const struct tree *reply, bool complete)
 {
 	const struct tree *response = at(schema_operation(operation), "responses.200");
-	const struct tree *schema = at(base_of(response) ?: response, "content.application/json.schema");
+	const struct tree *schema =
+		at(base_of(response) ?: response, "content.application/json.schema");
 
 	check(complete ? schema : at(api, "components.schemas.Reply"), reply);
 	for (const struct tree *result = tree_first(member(schema, "properties"));
