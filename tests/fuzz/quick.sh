@@ -18,5 +18,6 @@ test_json_documents_withstand_fuzzing() { fuzz json 1000; }
 test_xml_documents_withstand_fuzzing() { fuzz xml 1000; }
 test_device_descriptions_withstand_fuzzing() { fuzz devices 1000; }
 test_lists_of_channels_withstand_fuzzing() { fuzz channels 2000; }
+test_requests_to_the_block_withstand_fuzzing() { fuzz tblock 2000; }
 
 run_tests
