@@ -18,7 +18,7 @@ check-sanitizers: sanitized-build ## run the unit and command-line tests under A
 	$(Q)SLOW_BUILD=1 tests/sanitizers/watch $(abspath $(SANITIZED))/reports \
 		$(MAKE) $(IN_SANITIZED) check-unit check-cli
 
-check-threads: ## use separate contexts in separate threads under TSan
+check-threads: ## use separate contexts, and one block, in several threads under TSan
 	$(Q)tools/ensure-packages build test sanitizers
 	$(Q)CK_FORK=no $(MAKE) --no-print-directory BUILD=$(BUILD)/threads CC=clang \
-		CFLAGS='-O0 -gline-tables-only -fsanitize=thread' unit-threads
+		CFLAGS='-O0 -gline-tables-only -fsanitize=thread' unit-threads unit-tblock-threads-json
