@@ -217,8 +217,8 @@ static bool gather(struct listed_channels *channels, struct reading *readings, s
 	for (const struct reading *each = readings; each < readings + count; each++) {
 		const struct teds_sensor *sensor;
 
-		for (size_t i = 0; each->sensors && (sensor = teds_sensor_list_get(each->sensors, i));
-		     i++) {
+		for (size_t i = 0;
+		     each->sensors && (sensor = teds_sensor_list_get(each->sensors, i)); i++) {
 			teds_sensor_document(sensor, &channels->documents[each->first + i], NULL);
 			channels->names[each->first + i] = teds_sensor_name(sensor);
 		}
@@ -264,8 +264,8 @@ static enum exit_status list(struct listing *listing, struct teds_context *conte
 	if (!readings)
 		return print_failure("out of memory");
 	for (size_t i = 0; i < count; i++)
-		status = worse_status(status,
-				      read_port(listing, teds_port_list_get(ports, i), &readings[i]));
+		status = worse_status(
+			status, read_port(listing, teds_port_list_get(ports, i), &readings[i]));
 	count += read_files(context, configs, readings + count);
 	if (!count)
 		print_warning("there are no ports; 'tedsctl doctor' says how to add one");
