@@ -4,8 +4,6 @@
 
 # shellcheck source=tests/harness.sh
 . "$TOP/tests/harness.sh"
-# shellcheck source=tests/sensors.sh
-. "$TOP/tests/sensors.sh"
 # shellcheck source=tests/sysfs.sh
 . "$TOP/tests/sysfs.sh"
 
