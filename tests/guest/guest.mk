@@ -40,7 +40,7 @@ $(GUEST)/%/modules.stamp: $(KERNEL_SOURCES) $(GUEST)/%/kernel
 
 $(GUEST)/stage-amd64.stamp: $(BUILD)/tedsctl tools/teds-sim $(PROGRAMS) $(UDEV_FILES)
 	$(Q)rm -rf $(basename $@)
-	$(Q)install -D -t $(basename $@)/usr/bin $(BUILD)/tedsctl tools/teds-sim
+	$(Q)install -D -t $(basename $@)/usr/bin $(BUILD)/tedsctl tools/teds-sim $(GUEST_PROGRAMS)
 	$(Q)$(if $(PROGRAMS),install -D -s -t $(basename $@)/usr/libexec/teds $(PROGRAMS))
 	$(Q)$(call install_udev,$(basename $@),/usr)
 	$(Q)touch $@
