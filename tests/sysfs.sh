@@ -1,6 +1,9 @@
 # SPDX-License-Identifier: MIT
 # shellcheck shell=sh
-# Plain files in sys/ that stand in for sysfs. Needs sensors.sh.
+# Plain files in ./sys that stand in for sysfs, for TEDS_SYSFS_DIR.
+
+# shellcheck source=tests/sensors.sh
+. "$TOP/tests/sensors.sh"
 
 # put FOLDER FILE=TEXT...
 put() {
