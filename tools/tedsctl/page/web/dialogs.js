@@ -37,7 +37,7 @@ export function ask(title, body, answers) {
 		else
 			event.submitter?.focus();
 	};
-	dialog.oncancel = (event) => controls.disabled && event.preventDefault();
+	dialog.addEventListener('cancel', (event) => controls.disabled && event.preventDefault());
 	dialog.append(form);
 	document.body.append(dialog);
 	dialog.showModal();
