@@ -3,11 +3,12 @@
 # share is built first, in a stage of its own.
 
 CHECK_PACKAGES := test guest guest-arm64 dts lint sanitizers cross deb abi systemd witnesses circuits \
-	python
+	python browser
 
 # The longest come first, so that both cores are busy to the end.
 CHECKS := check-sanitizers $(GUEST_RUNS) check-cross check-packages check-small check-threads \
 	check-vm check-systemd check-fuzz check-dts check-abi check-faults check-captures \
+	check-page check-service \
 	check-trace check-owfs check-iio check-circuits check-layout check-unit check-cli lint
 CHECKS += check-pip guest-python check-python
 

@@ -20,5 +20,6 @@ test_device_descriptions_withstand_fuzzing() { fuzz devices 1000; }
 test_lists_of_channels_withstand_fuzzing() { fuzz channels 2000; }
 test_recordings_withstand_fuzzing() { fuzz recording 20000; }
 test_certificates_and_batches_withstand_fuzzing() { fuzz table 500; }
+test_requests_to_the_block_withstand_fuzzing() { fuzz tblock 2000; }
 
 run_tests

@@ -55,7 +55,7 @@ lint-python: | $(LINT)/packages
 		--no-error-summary --cache-dir $(LINT)/mypy lib/python/teds)
 
 # Also notes the headers that the file includes, for both stamps.
-$(LINT)/%.gcc: % | $(LINT)/packages $(LIB_GENERATED)
+$(LINT)/%.gcc: % | $(LINT)/packages $(LIB_GENERATED) $(EMBEDDED)
 	@mkdir -p $(@D)
 	$(Q)$(CC) $(LINT_FLAGS) -Wdouble-promotion -fsyntax-only -MMD -MP -MT $@ -MF $@.d $<
 	$(stamp)

@@ -23,11 +23,13 @@
 	X(mode)             \
 	X(monitor)          \
 	X(doctor)           \
+	EXTRA(X(serve))     \
 	EXTRA(X(measure))   \
 	EXTRA(X(record))    \
 	X(decode)           \
 	X(get)              \
 	X(set)              \
+	EXTRA(X(edit))      \
 	EXTRA(X(calibrate)) \
 	EXTRA(X(batch))     \
 	X(new)              \
@@ -54,6 +56,8 @@ COMMANDS(DECLARE)
 		.missing_libraries = (built) ? NULL : (libraries), \
 	}
 
+PROGRAM(serve, SERVE_SUMMARY, HAVE_HTTP, "libmicrohttpd and Jansson");
+PROGRAM(edit, EDIT_SUMMARY, HAVE_HTTP, "libmicrohttpd and Jansson");
 PROGRAM(measure, MEASURE_SUMMARY, HAVE_IIO, "libiio");
 PROGRAM(record, RECORD_SUMMARY, (HAVE_IIO && HAVE_SNDFILE && HAVE_JSON),
 	"libiio, libsndfile, KISS FFT and Jansson");
@@ -111,8 +115,8 @@ static void print_overview(FILE *stream)
 
 static enum exit_status dispatch(int argc, char **argv)
 {
-	static const char *const extras[] = { "measure", "record",    "chip",
-					      "report",	 "calibrate", "batch" };
+	static const char *const extras[] = { "serve", "edit",	 "measure",   "record",
+					      "chip",  "report", "calibrate", "batch" };
 	bool wants_help =
 		argc > 1 && (strcmp(argv[1], "help") == 0 || strcmp(argv[1], "--help") == 0 ||
 			     strcmp(argv[1], "-h") == 0);
