@@ -58,7 +58,7 @@ static enum teds_status take(struct call *call, const struct tree *given)
 		return TEDS_OK;
 	}
 	return error_set(call->error, TEDS_ERR_INVALID, "%s has no argument '%.80s'",
-			 operation->public.name, given->key);
+			 operation->info.name, given->key);
 }
 
 enum teds_status call_take_arguments(struct call *call, const char *text, size_t size)
@@ -157,7 +157,7 @@ static enum teds_status find_channel(struct call *call, enum argument argument)
 		call->xdcr = each;
 	}
 	if (count && is_public)
-		model_public(call->block, call->xdcr->public_id, &call->public);
+		model_public(call->block, call->xdcr->public_id, &call->transducer);
 	return check_one(call, argument, count);
 }
 

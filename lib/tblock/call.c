@@ -167,11 +167,11 @@ static enum teds_tblock_code run(struct call *call, const char *name, const char
 	enum teds_status status;
 	size_t index = 0;
 
-	while ((operation = operation_at(index)) && !text_same(operation->public.name, name))
+	while ((operation = operation_at(index)) && !text_same(operation->info.name, name))
 		index++;
 	if (!operation) {
 		while (index--)
-			suggestion_consider(&suggestion, operation_at(index)->public.name);
+			suggestion_consider(&suggestion, operation_at(index)->info.name);
 		error_format(call->error, TEDS_ERR_NOT_FOUND, "there is no operation '%.80s'%s%s",
 			     name, suggestion.nearest ? "; the nearest is " : "",
 			     suggestion.nearest ? suggestion.nearest : "");
@@ -181,11 +181,11 @@ static enum teds_tblock_code run(struct call *call, const char *name, const char
 		error_format(call->error, TEDS_ERR_UNSUPPORTED, "%s is not implemented", name);
 		return TEDS_MJ_NOP_OPERATION;
 	}
-	if (operation->public.changes && !(call->block->flags & TEDS_TBLOCK_ALLOW_WRITE))
+	if (operation->info.changes && !(call->block->flags & TEDS_TBLOCK_ALLOW_WRITE))
 		return code_for(error_set(
 			call->error, TEDS_ERR_PERMISSION,
 			"%s changes something or may switch a line, and this block may only look",
-			operation->public.name));
+			operation->info.name));
 	call->operation = operation;
 	call->key = operation->result;
 	status = call_take_arguments(call, arguments, size);

@@ -47,7 +47,7 @@ struct call {
 	/* What the IDs among them name. The last two hold only until the mutex is dropped. */
 	struct interface *interface;
 	struct xdcr *xdcr;
-	struct public_xdcr public;
+	struct public_xdcr transducer;
 
 	struct tree_builder *builder;
 	struct tree *reply;
@@ -64,7 +64,7 @@ enum operation_trait {
 typedef enum teds_status operation_handler(struct call *call);
 
 struct operation {
-	struct teds_tblock_operation public;
+	struct teds_tblock_operation info;
 	operation_handler *run; /* NULL for MJ_NOP_OPERATION */
 	const char *result;
 	enum argument arguments[3];
@@ -155,11 +155,12 @@ enum teds_status change_make_all(struct call *call, const struct change *changes
 /* op-public.c */
 operation_handler op_publics, op_public_element, op_public_channels, op_parameter_names;
 void put_publics(struct call *call, struct tree *parent, const char *key, bool with_names);
-bool public_is_vector(const struct public_xdcr *public);
+bool public_is_vector(const struct public_xdcr *transducer);
 
 /* op-parameter.c */
 operation_handler op_read, op_update_and_read, op_write, op_write_and_update;
-void put_parameter_names(struct call *call, struct tree *parent, const struct public_xdcr *public);
+void put_parameter_names(struct call *call, struct tree *parent,
+			 const struct public_xdcr *transducer);
 
 /* op-service.c */
 operation_handler op_parse, op_encode, op_template;

@@ -132,7 +132,7 @@ const struct property_list *xdcr_properties(const struct xdcr *xdcr);
 
 /* public.c */
 void model_regroup(struct teds_tblock *block);
-void model_public(const struct teds_tblock *block, int64_t id, struct public_xdcr *public);
+void model_public(const struct teds_tblock *block, int64_t id, struct public_xdcr *transducer);
 
 /* events.c */
 

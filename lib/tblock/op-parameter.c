@@ -16,10 +16,11 @@ struct parameter {
 	const struct property *properties[TEDS_MAX_VECTOR_MEMBERS];
 };
 
-static bool is_common(const struct public_xdcr *public, const char *name)
+static bool is_common(const struct public_xdcr *transducer, const char *name)
 {
-	for (size_t i = 0; i < public->count; i++) {
-		const struct property *own = property_named(public->members[i]->properties, name);
+	for (size_t i = 0; i < transducer->count; i++) {
+		const struct property *own =
+			property_named(transducer->members[i]->properties, name);
 
 		if (!own || own->hidden)
 			return false;
@@ -28,21 +29,22 @@ static bool is_common(const struct public_xdcr *public, const char *name)
 }
 
 /* There are none while a member is damaged. */
-void put_parameter_names(struct call *call, struct tree *parent, const struct public_xdcr *public)
+void put_parameter_names(struct call *call, struct tree *parent,
+			 const struct public_xdcr *transducer)
 {
 	struct tree *list = tree_add(call->builder, parent, "ParameterNameList", TREE_ARRAY);
 	char name[PROPERTY_NAME_SIZE + sizeof("/9223372036854775807")];
 
-	for (size_t i = 0; i < public->count; i++) {
-		if (!xdcr_properties(public->members[i]))
+	for (size_t i = 0; i < transducer->count; i++) {
+		if (!xdcr_properties(transducer->members[i]))
 			return;
 	}
-	for (size_t i = 0; i < public->count; i++) {
-		const struct xdcr *xdcr = public->members[i];
+	for (size_t i = 0; i < transducer->count; i++) {
+		const struct xdcr *xdcr = transducer->members[i];
 
 		for (const struct property *each = xdcr->properties->first; each;
 		     each = each->next) {
-			bool common = is_common(public, each->name);
+			bool common = is_common(transducer, each->name);
 
 			if (each->hidden || (common && i))
 				continue;
@@ -57,14 +59,14 @@ static enum teds_status check_members(struct call *call)
 {
 	enum teds_status status = TEDS_OK;
 
-	for (size_t i = 0; !status && i < call->public.count; i++)
-		status = call_check_sound(call, call->public.members[i]);
+	for (size_t i = 0; !status && i < call->transducer.count; i++)
+		status = call_check_sound(call, call->transducer.members[i]);
 	return status;
 }
 
 enum teds_status op_parameter_names(struct call *call)
 {
-	put_parameter_names(call, call->reply, &call->public);
+	put_parameter_names(call, call->reply, &call->transducer);
 	return check_members(call);
 }
 
@@ -111,10 +113,10 @@ static enum teds_status find(struct call *call, struct parameter *parameter)
 	text_print(name, sizeof(name), "%s", call->arguments[ARG_PARAMETER_NAME]->text);
 	id = take_channel_id(name);
 	parameter->count = 0;
-	parameter->is_vector = !id && public_is_vector(&call->public);
-	for (size_t i = 0; !status && i < call->public.count; i++) {
-		if (!id || id == (uint64_t)call->public.members[i]->id)
-			status = add_member(call, parameter, call->public.members[i], name);
+	parameter->is_vector = !id && public_is_vector(&call->transducer);
+	for (size_t i = 0; !status && i < call->transducer.count; i++) {
+		if (!id || id == (uint64_t)call->transducer.members[i]->id)
+			status = add_member(call, parameter, call->transducer.members[i], name);
 	}
 	if (!status && !parameter->count)
 		status = error_set(call->error, TEDS_ERR_NOT_FOUND,
@@ -228,28 +230,28 @@ enum teds_status op_update_and_read(struct call *call)
 {
 	struct interface *interfaces[TEDS_MAX_VECTOR_MEMBERS];
 	struct wire_job job = { .work = read_afresh };
-	struct public_xdcr *public = &call->public;
+	struct public_xdcr *public = &call->transducer;
 	enum teds_status status = TEDS_OK;
 	size_t count = 0;
 
-	for (size_t i = 0; !status && i < public->count; i++) {
-		interfaces[count] = public->members[i]->interface;
+	for (size_t i = 0; !status && i < transducer->count; i++) {
+		interfaces[count] = transducer->members[i]->interface;
 		if (interfaces[count])
 			status = call_check_free(call, interfaces[count++], false);
 	}
-	if (!status && count < public->count)
+	if (!status && count < transducer->count)
 		status = model_load_virtual(call->block, call->error);
 	for (size_t i = 0; !status && i < count; i++)
 		status = call_use_wire(call, interfaces[i], &job);
 	if (status)
 		return status;
-	model_public(call->block, public->id, public);
-	for (size_t i = 0; i < public->count; i++) {
-		if (public->members[i]->left)
+	model_public(call->block, transducer->id, transducer);
+	for (size_t i = 0; i < transducer->count; i++) {
+		if (transducer->members[i]->left)
 			return error_set(call->error, TEDS_ERR_DISCONNECTED, "%s has gone",
-					 public->members[i]->name);
+					 transducer->members[i]->name);
 	}
-	if (!public->count)
+	if (!transducer->count)
 		return error_set(call->error, TEDS_ERR_DISCONNECTED, "the transducer has gone");
 	return op_read(call);
 }

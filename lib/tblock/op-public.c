@@ -4,70 +4,70 @@
 
 #include "tblock/call.h"
 
-bool public_is_vector(const struct public_xdcr *public)
+bool public_is_vector(const struct public_xdcr *transducer)
 {
-	return membership_makes_vector(&public->members[0]->membership, public->count);
+	return membership_makes_vector(&transducer->members[0]->membership, transducer->count);
 }
 
-static bool all_are(const struct public_xdcr *public, const char *kind)
+static bool all_are(const struct public_xdcr *transducer, const char *kind)
 {
-	for (size_t i = 0; i < public->count; i++) {
-		if (!strstr(xdcr_type(public->members[i]), kind))
+	for (size_t i = 0; i < transducer->count; i++) {
+		if (!strstr(xdcr_type(transducer->members[i]), kind))
 			return false;
 	}
 	return true;
 }
 
-static const char *interpretation_of(const struct public_xdcr *public)
+static const char *interpretation_of(const struct public_xdcr *transducer)
 {
-	if (all_are(public, "_Sensor"))
+	if (all_are(transducer, "_Sensor"))
 		return "PI_SENSOR";
-	return all_are(public, "_Actuator") ? "PI_ACTUATOR" : "PI_USER_DEFINED";
+	return all_are(transducer, "_Actuator") ? "PI_ACTUATOR" : "PI_USER_DEFINED";
 }
 
 static void put_members(struct call *call, struct tree *parent, const char *key,
-			const struct public_xdcr *public)
+			const struct public_xdcr *transducer)
 {
 	struct tree *list = tree_add(call->builder, parent, key, TREE_ARRAY);
 
-	for (size_t i = 0; i < public->count; i++)
-		tree_add_integer(call->builder, list, NULL, public->members[i]->id);
+	for (size_t i = 0; i < transducer->count; i++)
+		tree_add_integer(call->builder, list, NULL, transducer->members[i]->id);
 }
 
 static struct tree *put_public(struct call *call, struct tree *list,
-			       const struct public_xdcr *public)
+			       const struct public_xdcr *transducer)
 {
 	struct tree_builder *builder = call->builder;
 	struct tree *object = tree_add(builder, list, NULL, TREE_OBJECT);
-	bool is_vector = public_is_vector(public), active = true;
+	bool is_vector = public_is_vector(transducer), active = true;
 
-	for (size_t i = 0; i < public->count; i++)
-		active &= !public->members[i]->left;
-	tree_add_integer(builder, object, "PublicXdcrID", public->id);
+	for (size_t i = 0; i < transducer->count; i++)
+		active &= !transducer->members[i]->left;
+	tree_add_integer(builder, object, "PublicXdcrID", transducer->id);
 	put_flag(builder, object, "Active", active);
 	put_text(builder, object, "Type", is_vector ? "VECTOR" : "SCALAR");
-	tree_add_integer(builder, object, "Dimension", (int64_t) public->count);
+	tree_add_integer(builder, object, "Dimension", (int64_t)transducer->count);
 	put_text(builder, object, "CoordinateSystem",
-		 is_vector ? public->members[0]->membership.coordinate_system : NULL);
-	put_text(builder, object, "ParameterInterpretation", interpretation_of(public));
-	put_members(call, object, "AssociatedXdcrChannels", public);
+		 is_vector ? transducer->members[0]->membership.coordinate_system : NULL);
+	put_text(builder, object, "ParameterInterpretation", interpretation_of(transducer));
+	put_members(call, object, "AssociatedXdcrChannels", transducer);
 	return object;
 }
 
 void put_publics(struct call *call, struct tree *parent, const char *key, bool with_names)
 {
 	struct tree *list = tree_add(call->builder, parent, key, TREE_ARRAY);
-	struct public_xdcr public;
+	struct public_xdcr transducer;
 
 	for (const struct xdcr *xdcr = call->block->xdcrs; xdcr; xdcr = xdcr->next) {
 		struct tree *object;
 
-		model_public(call->block, xdcr->public_id, &public);
-		if (!public.count || public.members[0] != xdcr)
+		model_public(call->block, xdcr->public_id, &transducer);
+		if (!transducer.count || transducer.members[0] != xdcr)
 			continue;
-		object = put_public(call, list, &public);
+		object = put_public(call, list, &transducer);
 		if (with_names)
-			put_parameter_names(call, object, &public);
+			put_parameter_names(call, object, &transducer);
 	}
 }
 
@@ -80,12 +80,12 @@ enum teds_status op_publics(struct call *call)
 enum teds_status op_public_element(struct call *call)
 {
 	put_again(call->builder, call->reply, call->key,
-		  tree_get(put_public(call, NULL, &call->public), call->key));
+		  tree_get(put_public(call, NULL, &call->transducer), call->key));
 	return TEDS_OK;
 }
 
 enum teds_status op_public_channels(struct call *call)
 {
-	put_members(call, call->reply, call->key, &call->public);
+	put_members(call, call->reply, call->key, &call->transducer);
 	return TEDS_OK;
 }

@@ -31,7 +31,7 @@ static void name_series(char *path)
 
 		if (!start)
 			break;
-		memmove(start, end + 1, strlen(end));
+		memmove(start, end + 1, strlen(end + 1) + 1);
 	}
 }
 

@@ -2,34 +2,36 @@
 /* Sorting the channels into public transducers, whose IDs last through plugs and unplugs. */
 #include "tblock/model.h"
 
-void model_public(const struct teds_tblock *block, int64_t id, struct public_xdcr *public)
+void model_public(const struct teds_tblock *block, int64_t id, struct public_xdcr *transducer)
 {
-	public->id = id;
-	public->count = 0;
+	transducer->id = id;
+	transducer->count = 0;
 	for (struct xdcr *xdcr = block->xdcrs; id && xdcr; xdcr = xdcr->next) {
-		size_t at = public->count;
+		size_t at = transducer->count;
 
-		if (xdcr->public_id != id || at == ARRAY_SIZE(public->members))
+		if (xdcr->public_id != id || at == ARRAY_SIZE(transducer->members))
 			continue;
-		for (; at && public->members[at - 1]->membership.index > xdcr->membership.index;
-		     at--)
-		public->members[at] = public->members[at - 1];
-		public->members[at] = xdcr;
-		public->count++;
+		while (at &&
+		       transducer->members[at - 1]->membership.index > xdcr->membership.index) {
+			transducer->members[at] = transducer->members[at - 1];
+			at--;
+		}
+		transducer->members[at] = xdcr;
+		transducer->count++;
 	}
 }
 
 /* It may take the place of a member that has gone: a cable has moved to another port. */
 static bool join(struct teds_tblock *block, struct xdcr *xdcr, int64_t id)
 {
-	struct public_xdcr public;
+	struct public_xdcr transducer;
 	struct xdcr *rival = NULL;
 	size_t others = 0;
 	bool is_kin = false;
 
-	model_public(block, id, &public);
-	for (size_t i = 0; i < public.count; i++) {
-		struct xdcr *other = public.members[i];
+	model_public(block, id, &transducer);
+	for (size_t i = 0; i < transducer.count; i++) {
+		struct xdcr *other = transducer.members[i];
 
 		others += other != xdcr;
 		if (other == xdcr || !membership_is_shared(&other->membership, &xdcr->membership))
@@ -38,7 +40,7 @@ static bool join(struct teds_tblock *block, struct xdcr *xdcr, int64_t id)
 		if (other->membership.index == xdcr->membership.index)
 			rival = other;
 	}
-	if (!is_kin || (rival ? !rival->left : others == ARRAY_SIZE(public.members)))
+	if (!is_kin || (rival ? !rival->left : others == ARRAY_SIZE(transducer.members)))
 		return false;
 	if (rival)
 		rival->public_id = 0;

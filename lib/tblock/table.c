@@ -128,5 +128,5 @@ const struct teds_tblock_operation *teds_tblock_operation(size_t index)
 {
 	const struct operation *operation = operation_at(index);
 
-	return operation ? &operation->public : NULL;
+	return operation ? &operation->info : NULL;
 }

@@ -58,7 +58,9 @@ START_TEST(a_list_is_one_safe_write_of_what_differs)
 	ck_assert_uint_eq(count_backups(), 0);
 	change = strstr(arguments, "'MeasID', 'Value': 1");
 	change[strlen("'MeasID', 'Value': ")] = '7';
-	memcpy(strstr(arguments, "'Positive'"), "'Negative'", strlen("'Negative'"));
+	change = strstr(arguments, "Positive");
+	for (const char *letter = "Negative"; *letter; letter++)
+		*change++ = *letter;
 	ask("SetPropertyList", arguments);
 	ck_assert_uint_eq(count_backups(), 1);
 	ck_assert_double_eq(number_at(stored(0, 1), "MeasID"), 7);
