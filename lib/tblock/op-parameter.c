@@ -230,7 +230,7 @@ enum teds_status op_update_and_read(struct call *call)
 {
 	struct interface *interfaces[TEDS_MAX_VECTOR_MEMBERS];
 	struct wire_job job = { .work = read_afresh };
-	struct public_xdcr *public = &call->transducer;
+	struct public_xdcr *transducer = &call->transducer;
 	enum teds_status status = TEDS_OK;
 	size_t count = 0;
 
