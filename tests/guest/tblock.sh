@@ -58,9 +58,13 @@ test_the_self_test_finds_a_short() {
 	assert_contains "$out" '"EventTypeID": 4'
 }
 
+# On a port that leaves it to the block's refresh to find that out.
 test_a_missing_node_is_event_7() {
+	port=$(teds-sim add-port --class 1 --no-detect)
+	mmiid="\"MMIID\": \"$port\""
 	switch=$(teds-sim plug "$port" DS2406 --serial 1)
 	memory=$(teds-sim plug "$port" DS2431 /dev/null --serial 1)
+	echo 1 >"$MMI/$port/rescan"
 	tedsctl new 25 serial=1 -o sensor.json 2>/dev/null
 	tedsctl write "$memory,$switch" sensor.json >/dev/null
 	teds-sim unplug "$port" "$switch"
