@@ -172,6 +172,24 @@ enum teds_status backup_save(struct arena *arena, struct backup *backup, struct 
 	return status;
 }
 
+enum teds_status backup_save_block(struct arena *arena, const char *name,
+				   const struct buffer *block, const char **path,
+				   struct teds_error *error)
+{
+	char suffix[NAME_SIZE];
+	enum teds_status status;
+	unsigned int number = 0;
+	char *candidate;
+
+	do {
+		text_print(suffix, sizeof(suffix), "_%06u.teds", ++number);
+		candidate = state_path(arena, name, suffix);
+	} while (candidate && access(candidate, F_OK) == 0);
+	status = save_file(candidate, block, error);
+	*path = status ? NULL : candidate;
+	return status;
+}
+
 /* The folder is shared, and udev's helper must not wait for a pipe in it. */
 static enum teds_status load_file(struct arena *arena, const char *path, struct backup *backup,
 				  struct teds_error *error)

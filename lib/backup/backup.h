@@ -37,6 +37,11 @@ enum teds_status backup_save(struct arena *arena, struct backup *backup, struct 
 enum teds_status backup_load_newest_sound(struct arena *arena, uint64_t urn, struct backup *backup,
 					  struct teds_error *error);
 
+/* A STIM's block has its own checksum, and is kept as it is in @name_NUMBER.teds. */
+enum teds_status backup_save_block(struct arena *arena, const char *name,
+				   const struct buffer *block, const char **path,
+				   struct teds_error *error);
+
 /* TEDS_ERR_NOT_FOUND if no write to @urn is unfinished. @before has no nodes unless it is sound. */
 enum teds_status unfinished_load(struct arena *arena, uint64_t urn, struct backup *before,
 				 struct backup *after, struct teds_error *error);
