@@ -49,6 +49,9 @@ struct command {
 	const char *name;
 	const char *operands; /* for the help: "SOURCE TAG" */
 	const char *summary;
+#if HAVE_EXTRAS
+	const char *notes; /* lines of the help before the options, or NULL */
+#endif
 	size_t min_operands;
 	size_t max_operands;
 	const struct command_option *options; /* may be NULL */

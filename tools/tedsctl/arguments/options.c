@@ -8,6 +8,7 @@
 
 #define MOST_OPTIONS 32
 #define FIRST_LONG_CODE 256
+#define HIDDEN_SIGN '\1'
 
 static const struct command_option common_options[] = {
 	{ "input", 0, "FORM",
@@ -47,6 +48,9 @@ enum exit_status command_print_help(const struct command *command)
 
 	printf("Usage: tedsctl %s [OPTION...] %s\n  %s\n\n", command->name,
 	       command->operands ? command->operands : "", command->summary);
+#if HAVE_EXTRAS
+	fputs(command->notes ? command->notes : "", stdout);
+#endif
 	for (size_t i = 0; i < table.count; i++) {
 		const struct command_option *option = table.options[i];
 		int width = option->letter ? printf("  -%c, ", option->letter) : printf("      ");
@@ -55,6 +59,15 @@ enum exit_status command_print_help(const struct command *command)
 		printf("%*s %s\n", width < 26 ? 26 - width : 0, "", option->help);
 	}
 	return EXIT_DONE;
+}
+
+/* No option is a digit, so -5 is a number. Its sign is hidden while getopt() looks. */
+static void replace_signs(int argc, char **argv, char from, char to)
+{
+	for (int i = 0; HAVE_EXTRAS && i < argc; i++) {
+		if (argv[i][0] == from && argv[i][1] && strchr("0123456789.", argv[i][1]))
+			argv[i][0] = to;
+	}
 }
 
 static enum exit_status parse(struct invocation *invocation, struct given_option *given, int argc,
@@ -203,7 +216,9 @@ enum exit_status command_invoke(const struct command *command, int argc, char **
 	if (!given)
 		return print_failure("out of memory");
 	invocation.options = given;
+	replace_signs(argc, argv, '-', HIDDEN_SIGN);
 	status = parse(&invocation, given, argc, argv);
+	replace_signs(argc, argv, HIDDEN_SIGN, '-');
 	if (!status)
 		status = run(&invocation);
 	if (HAVE_EXTRAS)
