@@ -30,6 +30,9 @@ Each has its own page, such as *tedsctl-read*(1), and its own *--help*.
 *control*, *chip*
 	Programmable sensors, and chips known from a device description.
 
+*stim*
+	Talk to an IEEE 1451.2 module.
+
 *config*, *scale*, *response*, *report*
 	From a TEDS to measurements.
 

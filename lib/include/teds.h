@@ -29,6 +29,7 @@
 #include <teds/settings.h>
 #include <teds/port.h>
 #include <teds/sensor.h>
+#include <teds/stim.h>
 #include <teds/tblock.h>
 #include <teds/template.h>
 #include <teds/text.h>

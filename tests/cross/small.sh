@@ -28,7 +28,7 @@ test_it_says_which_forms_it_lacks() {
 test_it_refuses_what_it_leaves_out() {
 	tedsctl new 1451.0/meta --format block -o meta
 	tedsctl new 25 Sens@Ref=100mV/g TF_HP_S=1 -o sensor.ted
-	for words in "decode meta" "new 1451.2/meta" "report sensor.ted" chip \
+	for words in "decode meta" "new 1451.2/meta" "report sensor.ted" chip "stim sim:. list" \
 		"response --format svg sensor.ted"; do
 		# shellcheck disable=SC2086 # the words are meant to split
 		run "$small/tedsctl" $words

@@ -73,6 +73,15 @@ test_measuring_withstands_it() {
 	assert_withstands report sensor.ted
 }
 
+test_talking_to_a_stim_withstands_it() {
+	tedsctl new 1451.2/meta -o meta.teds
+	tedsctl new 1451.2/channel -o channel.teds Calibration_Key=CAL_FIXED Channel_Data_Model_Length=1
+	tedsctl new 1451.2/calibration -o calibration.teds Multinomial_Coefficient_Table=7
+	echo 1 >data-1
+	assert_withstands stim sim:. list
+	assert_withstands stim sim:. read
+}
+
 test_template_folders_withstand_it() {
 	mkdir folder
 	tedsctl template seal "$TOP/tests/fuzz/seeds/every-type.tdl" -o folder/probe.tdl

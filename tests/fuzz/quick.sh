@@ -13,6 +13,7 @@ test_templates_withstand_fuzzing() { fuzz tdl 1000; }
 test_1451_4_teds_withstand_fuzzing() { fuzz dot4 500; }
 test_1451_0_teds_withstand_fuzzing() { fuzz dot0 1000; }
 test_1451_2_teds_withstand_fuzzing() { fuzz dot2 1000; }
+test_a_stims_answers_withstand_fuzzing() { fuzz stim 500; }
 test_hex_and_virtual_teds_withstand_fuzzing() { fuzz hex 2000; }
 test_json_documents_withstand_fuzzing() { fuzz json 1000; }
 test_xml_documents_withstand_fuzzing() { fuzz xml 1000; }

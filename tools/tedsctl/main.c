@@ -33,6 +33,7 @@
 	X(diff)           \
 	X(control)        \
 	EXTRA(X(chip))    \
+	EXTRA(X(stim))    \
 	X(config)         \
 	X(scale)          \
 	X(response)       \
@@ -109,7 +110,7 @@ static void print_overview(FILE *stream)
 
 static enum exit_status dispatch(int argc, char **argv)
 {
-	static const char *const extras[] = { "measure", "record", "chip", "report" };
+	static const char *const extras[] = { "measure", "record", "chip", "stim", "report" };
 	bool wants_help =
 		argc > 1 && (strcmp(argv[1], "help") == 0 || strcmp(argv[1], "--help") == 0 ||
 			     strcmp(argv[1], "-h") == 0);

@@ -31,6 +31,7 @@ static const char *const hints[][2] = {
 	{ "temperature of its cold junction", "+ (--cj TEMP)" },
 	{ "(percent, absolute or hbm)", "(--curve percent, absolute or hbm)" },
 	{ "name that convention", "+ (--curve)" },
+	{ "use raw values", "+ (--raw)" },
 	{ "(nominal scaling leaves", "(--nominal leaves" },
 };
 
