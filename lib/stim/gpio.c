@@ -179,6 +179,7 @@ enum teds_status gpio_pins_open(const char *wiring, struct pins **pins, struct t
 	const char *prefix = is_digit(*wiring) ? "/dev/gpiochip" : "/dev/";
 	enum teds_status status = parse_lines(wiring + length, &gpio, &request, error);
 	char path[PATH_MAX];
+	struct gpio *made;
 
 	text_print(path, sizeof(path), "%s%.*s", memchr(wiring, '/', length) ? "" : prefix,
 		   (int)length, wiring);
@@ -188,11 +189,12 @@ enum teds_status gpio_pins_open(const char *wiring, struct pins **pins, struct t
 	if (status)
 		return status;
 	gpio.fd = request.fd;
-	*pins = malloc(sizeof(gpio));
-	if (!*pins) {
+	made = malloc(sizeof(*made));
+	if (!made) {
 		close(gpio.fd);
 		return error_no_memory(error);
 	}
-	memcpy(*pins, &gpio, sizeof(gpio));
+	*made = gpio;
+	*pins = &made->pins;
 	return TEDS_OK;
 }

@@ -121,10 +121,12 @@ struct teds_stim {
 		       (block_refuse(error), (enum teds_status)TEDS_ERR_UNSUPPORTED))
 
 /* Channel 0 stands for them all. */
+/* NOLINTBEGIN(bugprone-macro-parentheses): @each is declared */
 #define stim_for_each(each, stim, channel)                                                       \
 	for (struct stim_channel *each = &(stim)->channels[MAX_OF((channel)->number, 1)];        \
 	     (each) <= &(stim)->channels[(channel)->number ? (channel)->number : (stim)->count]; \
 	     (each)++)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 static inline double stim_now(const struct teds_stim *stim)
 {

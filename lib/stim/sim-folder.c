@@ -195,8 +195,10 @@ static bool add_sample(struct sim_channel *channel, const char *word)
 		return true;
 	}
 	real.wide = round(model == 3 ? ldexp(real.wide, 8 * (int)size - 1) : real.wide);
-	for (; size && real.wide > 0 && isfinite(real.wide); real.wide = floor(real.wide / 256))
+	while (size && real.wide > 0 && isfinite(real.wide)) {
 		bytes[--size] = (uint8_t)fmod(real.wide, 256);
+		real.wide = floor(real.wide / 256);
+	}
 	return real.wide == 0;
 }
 

@@ -37,9 +37,11 @@ enum {
 };
 
 /* Channel 0 stands for them all. */
+/* NOLINTBEGIN(bugprone-macro-parentheses): @i is declared */
 #define sim_for_each(i, sim, channel)                                                            \
 	for (unsigned int i = MAX_OF(channel, 1); (i) <= ((channel) ? (channel) : (sim)->count); \
 	     (i)++)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 enum sim_fault_kind {
 	SIM_STALL,

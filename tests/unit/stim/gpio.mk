@@ -7,4 +7,4 @@ $(BUILD)/tests/unit/stim/gpio: private ALL_LDFLAGS += \
 .PHONY: check-stim-gpio
 check-stim-gpio: $(BUILD)/tests/unit/stim/gpio ## try the STIM link on gpio-sim, in the debug kernel
 	$(Q)$(VM) --kernel debug --real-time --add $<:/usr/bin/stim-gpio \
-		--add $$(ldd $< | awk '/libsubunit/ { print $$3 ":" $$3 }') tests/guest/kernels/stim-gpio.sh
+		--add $$(ldd $< | awk '/libsubunit/ { print $$3 ":/usr/lib/" $$1 }') tests/guest/kernels/stim-gpio.sh
