@@ -76,7 +76,8 @@ test_measuring_withstands_it() {
 test_talking_to_a_stim_withstands_it() {
 	tedsctl new 1451.2/meta -o meta.teds
 	tedsctl new 1451.2/channel -o channel.teds Calibration_Key=CAL_FIXED Channel_Data_Model_Length=1
-	tedsctl new 1451.2/calibration -o calibration.teds Multinomial_Coefficient_Table=7
+	tedsctl new 1451.2/calibration -o calibration.teds Correction_Input_Channel_List=1 \
+		Segment_Boundary_Values_Table=0,256 Multinomial_Coefficient_Table=7,2
 	echo 1 >data-1
 	assert_withstands stim sim:. list
 	assert_withstands stim sim:. read

@@ -9,4 +9,4 @@ device=/sys/kernel/config/gpio-sim/stim
 mkdir $device $device/bank
 echo 32 >$device/bank/num_lines
 echo 1 >$device/live
-CK_FORK=no GPIO_SIM_CHIP=$(cat $device/bank/chip_name) stim-gpio
+CK_FORK=no CK_TAP_LOG_FILE_NAME=- GPIO_SIM_CHIP=$(cat $device/bank/chip_name) stim-gpio

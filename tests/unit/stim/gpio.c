@@ -74,17 +74,18 @@ static uint64_t flags_of(enum pin pin)
 	return !mask_of(pin) ? 0 : own ? own->flags : request.config.flags;
 }
 
-/* Writes @text, or else reads a level. */
+/* Writes @text, or else reads a level. The files stay open: a guest is slow to look them up. */
 static bool use_sysfs(enum pin pin, const char *text)
 {
+	static int fds[PIN_COUNT];
 	char path[128], level = 0;
-	int fd;
 
-	snprintf(path, sizeof(path), "/sys/bus/gpio/devices/%s/sim_gpio%u/%s", chip, offsets[pin],
-		 text ? "pull" : "value");
-	fd = open(path, text ? O_WRONLY : O_RDONLY);
-	expect((text ? write(fd, text, strlen(text)) : read(fd, &level, 1)) > 0);
-	close(fd);
+	if (!fds[pin]) {
+		snprintf(path, sizeof(path), "/sys/bus/gpio/devices/%s/sim_gpio%u/%s", chip,
+			 offsets[pin], text ? "pull" : "value");
+		fds[pin] = open(path, text ? O_WRONLY : O_RDONLY);
+	}
+	expect((text ? pwrite(fds[pin], text, strlen(text), 0) : pread(fds[pin], &level, 1, 0)) > 0);
 	return level == '1';
 }
 
