@@ -85,7 +85,8 @@ static bool use_sysfs(enum pin pin, const char *text)
 			 offsets[pin], text ? "pull" : "value");
 		fds[pin] = open(path, text ? O_WRONLY : O_RDONLY);
 	}
-	expect((text ? pwrite(fds[pin], text, strlen(text), 0) : pread(fds[pin], &level, 1, 0)) > 0);
+	expect((text ? pwrite(fds[pin], text, strlen(text), 0) : pread(fds[pin], &level, 1, 0)) >
+	       0);
 	return level == '1';
 }
 
