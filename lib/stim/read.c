@@ -76,9 +76,11 @@ enum teds_status stim_vouch(struct teds_stim *stim, struct stim_channel *channel
 		channel->info.marks |= TEDS_STIM_OUT_OF_RANGE;
 	if (channel->last.auxiliary & STIM_FAILURES)
 		channel->info.marks |= TEDS_STIM_SUSPECT;
-	if (channel->unseen.status & STIM_MISSED)
+	/* A gap lies between two reads, so the first has none. */
+	if (channel->primed && channel->unseen.status & STIM_MISSED) {
 		channel->info.marks |= TEDS_STIM_MISSED;
-	channel->unseen.status &= (uint16_t)~STIM_MISSED;
+		channel->unseen.status &= (uint16_t)~STIM_MISSED;
+	}
 	return judge(channel, error);
 }
 

@@ -278,7 +278,7 @@ END_TEST
 
 START_TEST(samples_that_pass_unread_are_marked)
 {
-	open_one(TEDS_STIM_DATA_SEQUENCE, BYTE, SLOW, "1");
+	open_one(TEDS_STIM_DATA_SEQUENCE, BYTE, _i ? SLOW : QUICK, "1");
 	read_value(1, 0);
 	assert_traced("[0101 0009]");
 	ck_assert_uint_eq(channel(1)->marks, 0);
@@ -472,7 +472,7 @@ void add_tests(TCase *tests)
 	add_table_test(tests, each_type_gives_new_samples_and_keeps_long_waits, sensors);
 	tcase_add_test(tests, an_actuator_keeps_long_waits);
 	tcase_add_test(tests, a_module_that_stayed_on_is_warm_but_may_just_have_been_triggered);
-	tcase_add_test(tests, samples_that_pass_unread_are_marked);
+	tcase_add_loop_test(tests, samples_that_pass_unread_are_marked, 0, 2);
 	tcase_add_test(tests, an_event_sensor_reports_the_chosen_edges);
 	tcase_add_test(tests, an_event_raises_the_interrupt_through_its_mask);
 	tcase_add_test(tests, a_global_trigger_serves_all_channels);

@@ -67,6 +67,8 @@ static void put_range(const struct teds_stim_channel *channel, bool json)
 	}
 	if (!isnan(channel->lower_limit) || !isnan(channel->upper_limit))
 		printf("  %g to %g", channel->lower_limit, channel->upper_limit);
+	else if (*channel->unit)
+		putchar(' ');
 	printf("%s%s", *channel->unit ? " " : "", channel->unit);
 	if (channel->count != 1)
 		printf("  %zu samples", channel->count);
