@@ -36,6 +36,9 @@ Each has its own page, such as *tedsctl-read*(1), and its own *--help*.
 *control*, *chip*
 	Programmable sensors, and chips known from a device description.
 
+*stim*
+	Talk to an IEEE 1451.2 module.
+
 *measure*, *record*
 	Channels in their units; see *teds-channels*(5).
 

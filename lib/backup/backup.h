@@ -44,6 +44,11 @@ enum teds_status backup_load_regular(struct arena *arena, const char *path, stru
 /* Move *@number down to @urn's next older backup, or to 0. NULL then, and without memory. */
 const char *backup_path_below(struct arena *arena, uint64_t urn, uint64_t *number);
 
+/* A STIM's block has its own checksum, and is kept as it is in @name_NUMBER.teds. */
+enum teds_status backup_save_block(struct arena *arena, const char *name,
+				   const struct buffer *block, const char **path,
+				   struct teds_error *error);
+
 /* TEDS_ERR_NOT_FOUND if no write to @urn is unfinished. @before has no nodes unless it is sound. */
 enum teds_status unfinished_load(struct arena *arena, uint64_t urn, struct backup *before,
 				 struct backup *after, struct teds_error *error);
