@@ -23,6 +23,7 @@ ifeq ($(origin AR),default)
 AR := $(CROSS_COMPILE)ar
 endif
 OBJCOPY ?= $(CROSS_COMPILE)objcopy
+READELF ?= $(CROSS_COMPILE)readelf
 PKG_CONFIG ?= $(CROSS_COMPILE)pkg-config
 
 # $(call supported,FLAGS): those of them that this toolchain takes.
@@ -50,12 +51,16 @@ HTTP := $(or $(HTTP),$(call found,libmicrohttpd jansson))
 
 enabled = $(filter 1,$($(1)))
 DEPENDENCIES := $(strip $(if $(call enabled,UDEV),libudev) $(if $(call enabled,XML),libxml-2.0) \
-	$(if $(call enabled,JSON),jansson))
+	$(if $(call enabled,JSON),jansson) $(if $(call enabled,INI),inih))
+# The library loads those at first use. With 0, which a static program needs, they are linked.
+DLOPEN ?= $(if $(DEPENDENCIES),$(if $(filter -static -static-pie,$(LDFLAGS)),0,1),0)
+LOADED := $(if $(call enabled,DLOPEN),$(DEPENDENCIES))
 package_flags = $(if $(2),$(shell $(PKG_CONFIG) --silence-errors $(1) $(2)))
 DEPENDENCY_CFLAGS := $(patsubst -I%,-isystem %,$(call package_flags,--cflags,$(DEPENDENCIES) \
 	$(if $(call enabled,SNDFILE),$(SNDFILE_PACKAGES))))
-DEPENDENCY_LIBS := $(call package_flags,--libs,$(DEPENDENCIES)) -lm \
-	$(if $(call enabled,INI),-ldl)
+SYSTEM_LIBS := -lm $(if $(LOADED),-ldl)
+# With --as-needed, only a program that itself calls one of them is linked to it.
+DEPENDENCY_LIBS := $(call package_flags,--libs,$(DEPENDENCIES)) $(SYSTEM_LIBS)
 
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
 	-Wold-style-definition -Wcast-qual -Wwrite-strings -Wformat=2 -Wundef -Wvla \
@@ -63,7 +68,7 @@ WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-pr
 ALL_CPPFLAGS := -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -Ilib/include \
 	-DHAVE_UDEV=$(UDEV) -DHAVE_XML=$(XML) -DHAVE_JSON=$(JSON) -DHAVE_EXTRAS=$(EXTRAS) \
 	-DHAVE_INI=$(INI) -DHAVE_IIO=$(IIO) -DHAVE_SNDFILE=$(SNDFILE) -DHAVE_HTTP=$(HTTP) \
-	$(DEPENDENCY_CFLAGS) $(CPPFLAGS)
+	-DHAVE_DLOPEN=$(DLOPEN) $(DEPENDENCY_CFLAGS) $(CPPFLAGS)
 ALL_CFLAGS := -std=c11 $(WARNINGS) -ffunction-sections -fdata-sections $(CFLAGS)
 ALL_LDFLAGS := -Wl,--gc-sections -Wl,--as-needed $(LDFLAGS)
 

@@ -10,7 +10,8 @@ without_disabled = $(filter-out $(if $(call enabled,JSON),,%-json.c) \
 LIB_SOURCES := $(call without_disabled,$(sort $(wildcard lib/*/*.c)))
 LIB_OBJECTS := $(LIB_SOURCES:%.c=$(BUILD)/%.o)
 LIB_INTERNAL_FLAGS := -Ilib -I$(BUILD)/generated
-LIB_GENERATED := $(BUILD)/generated/templates.inc $(BUILD)/generated/devices.inc
+LIB_GENERATED := $(BUILD)/generated/templates.inc $(BUILD)/generated/devices.inc \
+	$(BUILD)/generated/sonames.inc
 TEMPLATES := $(sort $(wildcard lib/templates/*.tdl))
 
 $(LIB_OBJECTS): LOCAL_FLAGS := $(LIB_INTERNAL_FLAGS) -fPIC -fvisibility=hidden
@@ -27,6 +28,20 @@ $(BUILD)/generated/devices.inc: lib/descriptions/devices.xml
 	$(call say,GEN)
 	@mkdir -p $(@D)
 	$(Q)sed 's/^ *//; /^<!--.*-->$$/d; s/"/\\"/g; s/.*/"&"/' $< >$@
+
+soname_of = $(CC) $(CFLAGS) $(LDFLAGS) -shared -nostdlib -o $@.so -Wl,--no-as-needed \
+	$$($(PKG_CONFIG) --libs $(1)) && LC_ALL=C $(READELF) -d $@.so | \
+	sed -n 's/.*(NEEDED).*\[\(.*\)\]/\1/p' | grep -m 1 .
+
+# SONAME_LIBXML and so on: what the linker would record. The packages and the guest read it too.
+$(BUILD)/generated/sonames.inc: $(BUILD)/configuration
+	$(call say,GEN)
+	@mkdir -p $(@D)
+	$(Q)for package in $(DEPENDENCIES); do \
+		soname=$$($(if $(LOADED),$(call soname_of,$$package))) || { \
+			echo "$$package has no shared library: build with DLOPEN=0." >&2; exit 1; }; \
+		echo "#define SONAME_$$(echo $${package%%-*} | tr a-z A-Z) \"$$soname\""; \
+	done >$@
 
 # GCC would otherwise leave its intermediate code in the object, which objcopy cannot handle.
 AS_MACHINE_CODE = $(if $(findstring clang,$(shell $(CC) --version)),,-flinker-output=nolto-rel)

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/error.h"
+#include "base/library.h"
 #include "base/text.h"
 #include "base/parse-xml.h"
 
@@ -19,6 +20,19 @@ typedef const xmlError reported_error;
 #else
 typedef xmlError reported_error;
 #endif
+
+#define LIBXML2_FUNCTIONS(X) \
+	X(xmlCtxtReadMemory) \
+	X(xmlDocGetRootElement) \
+	X(xmlFreeDoc) \
+	X(xmlFreeParserCtxt) \
+	X(xmlGetLineNo) \
+	X(xmlInitParser) \
+	X(xmlIsBlankNode) \
+	X(xmlNewParserCtxt) \
+	X(xmlStopParser)
+
+DEFINE_LIBRARY(libxml2, SONAME_LIBXML, LIBXML2_FUNCTIONS)
 
 struct outcome {
 	enum teds_status status;
@@ -38,7 +52,7 @@ static void refuse_doctype(void *context, const xmlChar *name, const xmlChar *pu
 		outcome->status = error_set(
 			outcome->error, TEDS_ERR_UNSUPPORTED,
 			"a DOCTYPE is not allowed, because its entities could read other files: remove it");
-	xmlStopParser(parser);
+	libxml2.xmlStopParser(parser);
 }
 
 static void note_error(void *context, reported_error *problem)
@@ -120,20 +134,20 @@ static enum teds_status parse_text(const char *text, xmlDoc **xml, struct teds_e
 	xmlParserCtxt *parser;
 
 	/* Older versions set themselves up safely only through this call. */
-	xmlInitParser();
-	parser = xmlNewParserCtxt();
+	libxml2.xmlInitParser();
+	parser = libxml2.xmlNewParserCtxt();
 	if (!parser)
 		return error_no_memory(error);
 	parser->_private = &outcome;
 	parser->sax->internalSubset = refuse_doctype;
 	parser->sax->serror = note_error;
-	*xml = xmlCtxtReadMemory(parser, text, (int)strlen(text), NULL, NULL, OPTIONS);
-	xmlFreeParserCtxt(parser);
-	if (!outcome.status && (!*xml || !xmlDocGetRootElement(*xml)))
+	*xml = libxml2.xmlCtxtReadMemory(parser, text, (int)strlen(text), NULL, NULL, OPTIONS);
+	libxml2.xmlFreeParserCtxt(parser);
+	if (!outcome.status && (!*xml || !libxml2.xmlDocGetRootElement(*xml)))
 		outcome.status = *text ? error_no_memory(error) :
 					 error_set(error, TEDS_ERR_SYNTAX, "the input is empty");
 	if (outcome.status) {
-		xmlFreeDoc(*xml);
+		libxml2.xmlFreeDoc(*xml);
 		*xml = NULL;
 	}
 	return outcome.status;
@@ -153,7 +167,29 @@ enum teds_status xml_parse(const void *data, size_t size, xmlDoc **xml, struct t
 	if (!status)
 		status = check_attribute_counts(text, error);
 	if (!status)
+		status = load_libxml2(error);
+	if (!status)
 		status = parse_text(text_skip_space(text), xml, error);
 	free(text);
 	return status;
+}
+
+void xml_free(xmlDoc *xml)
+{
+	libxml2.xmlFreeDoc(xml);
+}
+
+const xmlNode *xml_root(const xmlDoc *xml)
+{
+	return libxml2.xmlDocGetRootElement(xml);
+}
+
+long xml_line(const xmlNode *node)
+{
+	return libxml2.xmlGetLineNo(node);
+}
+
+bool xml_is_blank(const xmlNode *node)
+{
+	return libxml2.xmlIsBlankNode(node);
 }

@@ -1,16 +1,20 @@
 // SPDX-License-Identifier: MIT
 /* channels.conf, parsed by inih. That is loaded only when there is such a file. */
-#include <dlfcn.h>
 #include <ini.h>
 #include <math.h>
 #include <string.h>
 
 #include "channel/channel.h"
 #include "base/error.h"
+#include "base/library.h"
 #include "base/text.h"
 
-#define INIH "libinih.so.1"
 #define MAX_NAME_BYTES 48 /* inih cuts a longer one without a word */
+
+#define INIH_FUNCTIONS(X) \
+	X(ini_parse_stream)
+
+DEFINE_LIBRARY(inih, SONAME_INIH, INIH_FUNCTIONS)
 
 enum key_type {
 	KEY_TEXT,
@@ -224,18 +228,12 @@ enum teds_status channel_list_parse(struct teds_channel_list *list, const char *
 				    const char *text, struct teds_error *error)
 {
 	struct parser parser = { .list = list, .path = path, .rest = text, .error = error };
-	void *library = dlopen(INIH, RTLD_LAZY);
-	__typeof__(ini_parse_stream) *parse_stream = NULL;
-	int bad_line = 0;
+	enum teds_status status = load_inih(error);
+	int bad_line;
 
-	if (library) {
-		*(void **)&parse_stream = dlsym(library, "ini_parse_stream");
-		if (parse_stream)
-			bad_line = parse_stream(next_line, &parser, handle_setting, &parser);
-		dlclose(library);
-	}
-	if (!parse_stream)
-		return error_set(error, TEDS_ERR_UNSUPPORTED, "cannot load " INIH "; install inih");
+	if (status)
+		return status;
+	bad_line = inih.ini_parse_stream(next_line, &parser, handle_setting, &parser);
 	if (bad_line < 0)
 		return error_no_memory(error);
 	if (bad_line && (!parser.status || (size_t)bad_line < parser.line)) {

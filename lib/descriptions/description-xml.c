@@ -19,7 +19,7 @@ struct parser {
 
 static void locate(struct parser *parser, const xmlNode *node, enum teds_status status)
 {
-	long line = xmlGetLineNo(node);
+	long line = xml_line(node);
 
 	parser->status = status;
 	if (!status || !parser->error)
@@ -319,7 +319,7 @@ enum teds_status descriptions_parse(struct arena *arena, const void *data, size_
 	parser.status = xml_parse(data, size, &xml, error);
 	if (parser.status)
 		return parser.status;
-	root = xmlDocGetRootElement(xml);
+	root = xml_root(xml);
 	if (!is_named(root, "DeviceDescriptions"))
 		parser.status =
 			error_set(error, TEDS_ERR_NOT_FOUND,
@@ -333,6 +333,6 @@ enum teds_status descriptions_parse(struct arena *arena, const void *data, size_
 		seen[(*list)->family] = true;
 		list = &(*list)->next;
 	}
-	xmlFreeDoc(xml);
+	xml_free(xml);
 	return parser.status;
 }

@@ -92,6 +92,8 @@ enum teds_status markup_encode(const struct teds_document *document,
 	struct tree *old = NULL;
 	struct tree *root;
 
+	if (HAVE_JSON && form == TEDS_FORM_JSON)
+		status = json_require(error);
 	if (status || !HAVE_MARKUP)
 		return status;
 	root = tree_export(&builder, document);

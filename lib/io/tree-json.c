@@ -6,10 +6,45 @@
 #include <string.h>
 
 #include "base/error.h"
+#include "base/library.h"
 #include "base/text.h"
 #include "io/tree.h"
 
 #define SCALAR_FLAGS (JSON_ENCODE_ANY | JSON_REAL_PRECISION(15))
+
+#define JANSSON_FUNCTIONS(X) \
+	X(json_array_get) \
+	X(json_array_size) \
+	X(json_delete) \
+	X(json_dumps) \
+	X(json_false) \
+	X(json_integer) \
+	X(json_integer_value) \
+	X(json_load_callback) \
+	X(json_null) \
+	X(json_object_iter) \
+	X(json_object_iter_key) \
+	X(json_object_iter_next) \
+	X(json_object_iter_value) \
+	X(json_real) \
+	X(json_real_value) \
+	X(json_string) \
+	X(json_string_value) \
+	X(json_true)
+
+DEFINE_LIBRARY(jansson, SONAME_JANSSON, JANSSON_FUNCTIONS)
+
+enum teds_status json_require(struct teds_error *error)
+{
+	return load_jansson(error);
+}
+
+/* For json_decref(), which is inline and calls Jansson by name. No value here has two owners. */
+static void release(json_t *json)
+{
+	if (json && !json_is_null(json) && !json_is_boolean(json))
+		jansson.json_delete(json);
+}
 
 static bool add_json(struct tree_builder *builder, struct tree *node, json_t *json,
 		     unsigned int depth);
@@ -30,24 +65,24 @@ static bool add_json(struct tree_builder *builder, struct tree *node, json_t *js
 
 	if (json_is_object(json)) {
 		node->type = TREE_OBJECT;
-		for (void *member = json_object_iter(json); member && fits;
-		     member = json_object_iter_next(json, member))
-			fits = add_child(builder, node, json_object_iter_key(member),
-					 json_object_iter_value(member), depth);
+		for (void *member = jansson.json_object_iter(json); member && fits;
+		     member = jansson.json_object_iter_next(json, member))
+			fits = add_child(builder, node, jansson.json_object_iter_key(member),
+					 jansson.json_object_iter_value(member), depth);
 	} else if (json_is_array(json)) {
 		node->type = TREE_ARRAY;
-		for (size_t i = 0; i < json_array_size(json) && fits; i++)
-			fits = add_child(builder, node, NULL, json_array_get(json, i), depth);
+		for (size_t i = 0; i < jansson.json_array_size(json) && fits; i++)
+			fits = add_child(builder, node, NULL, jansson.json_array_get(json, i), depth);
 	} else if (json_is_string(json)) {
 		node->type = TREE_TEXT;
-		node->text = tree_keep(builder, json_string_value(json));
+		node->text = tree_keep(builder, jansson.json_string_value(json));
 	} else if (json_is_real(json)) {
 		node->type = TREE_REAL;
-		node->real = json_real_value(json);
+		node->real = jansson.json_real_value(json);
 	} else if (!json_is_null(json)) {
 		node->type = json_is_integer(json) ? TREE_INTEGER : TREE_BOOLEAN;
 		node->integer =
-			json_is_integer(json) ? json_integer_value(json) : json_is_true(json);
+			json_is_integer(json) ? jansson.json_integer_value(json) : json_is_true(json);
 	}
 	return fits;
 }
@@ -100,7 +135,7 @@ static json_t *load(const char *text, json_error_t *problem, bool *short_of_memo
 	json_t *json;
 
 	errno = 0;
-	json = json_load_callback(feed, &source, JSON_REJECT_DUPLICATES, problem);
+	json = jansson.json_load_callback(feed, &source, JSON_REJECT_DUPLICATES, problem);
 	*short_of_memory = source.short_of_memory || errno == ENOMEM;
 	return json;
 }
@@ -116,11 +151,11 @@ static enum teds_status parse(const char *text, json_t **json, struct teds_error
 
 	*json = load(text, &problem, &suspect);
 	if (suspect) {
-		json_decref(*json);
+		release(*json);
 		*json = load(text, &problem, &suspect);
 	}
 	if (suspect) {
-		json_decref(*json);
+		release(*json);
 		return error_no_memory(error);
 	}
 	return *json ? TEDS_OK : report(&problem, error);
@@ -130,14 +165,16 @@ enum teds_status json_to_tree(const char *text, struct tree_builder *builder, st
 			      struct teds_error *error)
 {
 	json_t *json;
-	enum teds_status status = parse(text, &json, error);
+	enum teds_status status = load_jansson(error);
 	bool fits;
 
+	if (!status)
+		status = parse(text, &json, error);
 	if (status)
 		return status;
 	*root = tree_add(builder, NULL, NULL, TREE_NULL);
 	fits = add_json(builder, *root, json, 0);
-	json_decref(json);
+	release(json);
 	return fits ? TEDS_OK : too_deep(error);
 }
 
@@ -159,13 +196,13 @@ static void put_harmless(struct buffer *text, const char *json)
 /* Takes over @json. */
 static void put_scalar(struct buffer *text, json_t *json)
 {
-	char *dumped = json ? json_dumps(json, SCALAR_FLAGS) : NULL;
+	char *dumped = json ? jansson.json_dumps(json, SCALAR_FLAGS) : NULL;
 
 	if (dumped)
 		put_harmless(text, dumped);
 	text->failed |= !dumped;
 	free(dumped);
-	json_decref(json);
+	release(json);
 }
 
 /* Jansson refuses broken UTF-8, as in a file name inside a message. */
@@ -176,7 +213,7 @@ static void put_string(struct buffer *text, const char *string)
 
 	while (*string)
 		buffer_put_utf8(&valid, utf8_next(&string, &c) ? c : REPLACEMENT_CHARACTER);
-	put_scalar(text, valid.failed ? NULL : json_string(buffer_text(&valid)));
+	put_scalar(text, valid.failed ? NULL : jansson.json_string(buffer_text(&valid)));
 	buffer_release(&valid);
 }
 
@@ -232,16 +269,16 @@ static void put_node(struct buffer *text, const struct tree *node, int depth)
 {
 	switch (node->type) {
 	case TREE_NULL:
-		put_scalar(text, json_null());
+		put_scalar(text, jansson.json_null());
 		break;
 	case TREE_BOOLEAN:
-		put_scalar(text, json_boolean(node->integer));
+		put_scalar(text, node->integer ? jansson.json_true() : jansson.json_false());
 		break;
 	case TREE_INTEGER:
-		put_scalar(text, json_integer(node->integer));
+		put_scalar(text, jansson.json_integer(node->integer));
 		break;
 	case TREE_REAL:
-		put_scalar(text, json_real(node->real));
+		put_scalar(text, jansson.json_real(node->real));
 		break;
 	case TREE_TEXT:
 		put_string(text, node->text);
@@ -253,6 +290,9 @@ static void put_node(struct buffer *text, const struct tree *node, int depth)
 
 void tree_to_json(const struct tree *root, bool one_line, struct buffer *text)
 {
-	put_node(text, root, one_line ? -1 : 0);
+	if (load_jansson(NULL))
+		text->failed = true;
+	else
+		put_node(text, root, one_line ? -1 : 0);
 	buffer_put_byte(text, '\n');
 }

@@ -114,11 +114,11 @@ static enum teds_status add_element(struct tree_builder *builder, struct tree *n
 						       NULL;
 		struct tree **items = list ? &lists[list - list_names] : NULL;
 
-		if (child->type == XML_TEXT_NODE && !xmlIsBlankNode(child))
+		if (child->type == XML_TEXT_NODE && !xml_is_blank(child))
 			return error_set(
 				error, TEDS_ERR_SYNTAX,
 				"line %ld: <%.40s> holds text, but values go in attributes",
-				xmlGetLineNo(child), (const char *)element->name);
+				xml_line(child), (const char *)element->name);
 		if (child->type != XML_ELEMENT_NODE)
 			continue;
 		if (items && !*items)
@@ -149,7 +149,7 @@ enum teds_status xml_to_tree(const char *text, struct tree_builder *builder, str
 
 	if (status)
 		return status;
-	element = xmlDocGetRootElement(xml);
+	element = xml_root(xml);
 	*root = tree_add(builder, NULL, NULL, TREE_OBJECT);
 	if (text_same((const char *)element->name, ROOT))
 		status = add_element(builder, *root, element, 0, error);
@@ -158,7 +158,7 @@ enum teds_status xml_to_tree(const char *text, struct tree_builder *builder, str
 				   "the root element is <%.40s>, where a TEDS document has <" ROOT
 				   ">",
 				   (const char *)element->name);
-	xmlFreeDoc(xml);
+	xml_free(xml);
 	return status;
 }
 

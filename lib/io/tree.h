@@ -77,6 +77,8 @@ void tree_carry_remarks(struct tree_builder *builder, const struct tree *old, st
 /* tree-json.c */
 enum teds_status json_to_tree(const char *text, struct tree_builder *builder, struct tree **root,
 			      struct teds_error *error);
+/* Says why, if Jansson cannot be loaded. tree_to_json() can only mark its text as failed. */
+enum teds_status json_require(struct teds_error *error);
 void tree_to_json(const struct tree *root, bool one_line, struct buffer *text);
 
 /* tree-xml.c */

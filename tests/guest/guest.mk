@@ -43,6 +43,8 @@ $(GUEST)/stage-amd64.stamp: $(BUILD)/tedsctl tools/teds-sim $(PROGRAMS) $(UDEV_F
 	$(Q)install -D -t $(basename $@)/usr/bin $(BUILD)/tedsctl tools/teds-sim
 	$(Q)$(if $(PROGRAMS),install -D -s -t $(basename $@)/usr/libexec/teds $(PROGRAMS))
 	$(Q)$(call install_udev,$(basename $@),/usr)
+	$(Q)mkdir -p $(basename $@)/etc && cut -d '"' -f 2 $(BUILD)/generated/sonames.inc | xargs \
+		>$(basename $@)/etc/teds-sonames
 	$(Q)touch $@
 
 # The arm64 guest has no libraries and no udevd: it gets the small build, linked statically.

@@ -67,7 +67,8 @@ $(BUILD)/libteds.pc: tools/packaging/libteds.pc.in FORCE
 	$(Q)rm -f $@ && sed -e 's|@PREFIX@|$(PREFIX)|; s|@VERSION@|$(VERSION)|; /^#/d' \
 		-e 's|@LIBDIR@|$(patsubst $(PREFIX)/%,$${prefix}/%,$(LIBDIR))|' \
 		-e 's|@INCLUDEDIR@|$(patsubst $(PREFIX)/%,$${prefix}/%,$(INCLUDEDIR))|' \
-		-e 's|@DEPENDENCIES@|$(DEPENDENCIES)|' $< >$@
+		-e 's|@DEPENDENCIES@|$(filter-out $(LOADED),$(DEPENDENCIES))|' \
+		-e 's|@SYSTEM_LIBS@|$(strip $(SYSTEM_LIBS))|' $< >$@
 
 # The loader finds a new library only once its cache is refreshed.
 refresh_loader = $(if $(DESTDIR),,$(Q)[ "$$(id -u)" -ne 0 ] || ldconfig)

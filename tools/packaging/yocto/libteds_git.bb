@@ -8,10 +8,11 @@ LIC_FILES_CHKSUM = "file://LICENSE;md5=d55f36de2c601d92f05131224e519e12"
 require libteds.inc
 inherit bash-completion pkgconfig useradd
 
+# Each library is loaded at first use, so it is named for run time too.
 PACKAGECONFIG ??= "json udev xml"
-PACKAGECONFIG[json] = "JSON=1,JSON=0,jansson"
-PACKAGECONFIG[udev] = "UDEV=1,UDEV=0,udev"
-PACKAGECONFIG[xml] = "XML=1,XML=0,libxml2"
+PACKAGECONFIG[json] = "JSON=1,JSON=0,jansson,jansson"
+PACKAGECONFIG[udev] = "UDEV=1,UDEV=0,udev,libudev"
+PACKAGECONFIG[xml] = "XML=1,XML=0,libxml2,libxml2"
 
 EXTRA_OEMAKE = "${PACKAGECONFIG_CONFARGS} PREFIX=${prefix} LIBDIR=${libdir} SYSCONFDIR=${sysconfdir}"
 
