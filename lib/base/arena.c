@@ -32,33 +32,23 @@ struct arena_block {
 	alignas(max_align_t) unsigned char data[];
 };
 
-static int add_block(struct arena *arena, size_t needed)
+extern inline void *arena_alloc(struct arena *arena, size_t size);
+
+/* Zeroing the whole block is quicker than zeroing each of its small pieces. */
+bool arena_add_block(struct arena *arena, size_t needed)
 {
 	size_t usual = arena->blocks ? 2 * arena->blocks->size : FIRST_BLOCK_SIZE;
 	size_t size = usual < LARGEST_BLOCK_SIZE + 1 ? usual : LARGEST_BLOCK_SIZE;
 	struct arena_block *block;
 
 	size = MAX_OF(size, needed);
-	block = malloc(sizeof(*block) + size);
+	block = calloc(1, sizeof(*block) + size);
 	if (!block)
-		return -1;
+		return false;
 	block->previous = arena->blocks;
 	block->size = size;
 	*arena = (struct arena){ .blocks = block, .next = block->data, .left = size };
-	return 0;
-}
-
-void *arena_alloc(struct arena *arena, size_t size)
-{
-	size_t padded = (MAX_OF(size, 1) + alignof(max_align_t) - 1) & ~(alignof(max_align_t) - 1);
-	void *memory;
-
-	if (size > SIZE_MAX / 4 || (padded > arena->left && add_block(arena, padded)))
-		return NULL;
-	memory = arena->next;
-	arena->next += padded;
-	arena->left -= padded;
-	return memset(memory, 0, size);
+	return true;
 }
 
 void *arena_array(struct arena *arena, size_t count, size_t size)

@@ -16,6 +16,7 @@
 
 #include "base/arena.h"
 #include "base/bits.h"
+#include "base/error.h"
 #include "document/register.h"
 
 struct block_schema;
@@ -174,9 +175,30 @@ struct teds_section *document_add_section(struct teds_document *document,
 					  enum teds_section_kind kind, const char *title);
 
 /* Append to @parent's children, or to the section's fields. Enforces TEDS_MAX_FIELDS. */
-enum teds_status section_add_field(struct teds_section *section, struct teds_field *parent,
+inline enum teds_status section_add_field(struct teds_section *section, struct teds_field *parent,
 				   const struct field_info *info, struct teds_field **field,
-				   struct teds_error *error);
+				   struct teds_error *error)
+{
+	struct field_list *list = parent ? &parent->children : &section->fields;
+	struct teds_document *document = section->document;
+	struct teds_field *added;
+
+	if (document->field_count++ >= TEDS_MAX_FIELDS)
+		return error_set(error, TEDS_ERR_LIMIT, "more fields than the limit of %d",
+				 TEDS_MAX_FIELDS);
+	added = arena_alloc(&document->arena, sizeof(*added));
+	if (!added)
+		return error_no_memory(error);
+	added->info = info;
+	added->section = section;
+	added->parent = parent;
+	added->row = list->last ? list->last->row + 1 : 0;
+	*(list->last ? &list->last->next : &list->first) = added;
+	list->last = added;
+	document->indexed = false;
+	*field = added;
+	return TEDS_OK;
+}
 
 void document_warn(struct teds_document *document, const char *format, ...) PRINTF_LIKE(2, 3);
 

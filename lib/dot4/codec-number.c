@@ -30,32 +30,59 @@ static double real_from_code(const struct tdl_codec *codec, uint64_t code)
 	return (double)single;
 }
 
-static inline struct value value_of_code(const struct tdl_codec *codec, uint64_t code)
+static void set_real(struct value *value, double real)
 {
-	const struct value none = { .type = TEDS_VALUE_NONE };
-	double real;
-
-	if (codec->type == TDL_ENUM)
-		return code < codec->enumeration->count ? codec->enumeration->items[code] : none;
-	if (code == bits_all_ones(codec->width) && !codec->always_specified)
-		return none;
-	if (codec->type == TDL_UNINT)
-		return (struct value){ .type = TEDS_VALUE_INTEGER, .integer = code };
-	if (codec->type == TDL_DATE)
-		return (struct value){ .type = TEDS_VALUE_DATE, .integer = DATE_EPOCH + code };
-	real = real_from_code(codec, code);
-	return isfinite(real) ? (struct value){ .type = TEDS_VALUE_REAL, .real = real } : none;
+	if (!isfinite(real))
+		return;
+	value->type = TEDS_VALUE_REAL;
+	value->real = real;
 }
 
 /* In place: copying a value that a call has just returned stalls the processor. */
+static inline void set_value(struct value *value, const struct tdl_codec *codec, uint64_t code)
+{
+	*value = (struct value){ .type = TEDS_VALUE_NONE };
+	if (codec->type == TDL_ENUM) {
+		if (code < codec->enumeration->count)
+			*value = codec->enumeration->items[code];
+	} else if (code == bits_all_ones(codec->width) && !codec->always_specified) {
+		return;
+	} else if (codec->type == TDL_UNINT) {
+		value->type = TEDS_VALUE_INTEGER;
+		value->integer = code;
+	} else if (codec->type == TDL_DATE) {
+		value->type = TEDS_VALUE_DATE;
+		value->integer = DATE_EPOCH + code;
+	} else {
+		set_real(value, real_from_code(codec, code));
+	}
+}
+
 void number_decode(const struct tdl_codec *codec, struct teds_field *field)
 {
-	field->value = value_of_code(codec, field->code);
+	set_value(&field->value, codec, field->code);
+}
+
+enum teds_status number_read(const struct tdl_codec *codec, struct bit_span *input,
+			     struct teds_field *field)
+{
+	struct bit_span bits;
+
+	if (!bits_take(input, codec->width, &bits))
+		return TEDS_ERR_TRUNCATED;
+	field->bits = bits;
+	field->code = bits_peek(bits, 0, bits.count);
+	field->has_code = true;
+	set_value(&field->value, codec, field->code);
+	return TEDS_OK;
 }
 
 bool number_may_be_unspecified(const struct tdl_codec *codec)
 {
-	return value_of_code(codec, bits_all_ones(codec->width)).type == TEDS_VALUE_NONE;
+	struct value value;
+
+	set_value(&value, codec, bits_all_ones(codec->width));
+	return value.type == TEDS_VALUE_NONE;
 }
 
 static enum teds_status single_to_code(double number, uint64_t *code, struct teds_error *error)

@@ -60,7 +60,6 @@ const char *text_from_bits(const struct tdl_codec *codec, struct bit_span charac
 							   NULL;
 	size_t width = tdl_character_bits(codec->type);
 	size_t length = 0;
-	uint64_t code;
 	char *text;
 
 	if (codec->type == TDL_UNICODE)
@@ -70,8 +69,13 @@ const char *text_from_bits(const struct tdl_codec *codec, struct bit_span charac
 	text = arena_alloc(arena, characters.count / width + 1);
 	if (!text)
 		return NULL;
-	while (bits_read(&characters, width, &code) && (alphabet || code))
+	for (size_t at = 0; at + width <= characters.count; at += width) {
+		uint64_t code = bits_peek(characters, at, width);
+
+		if (!alphabet && !code)
+			break;
 		text[length++] = (char)(alphabet ? alphabet[code] : (char)code);
+	}
 	while (length && is_filler(codec, text[length - 1]))
 		text[--length] = '\0';
 	return text;

@@ -19,20 +19,12 @@ static bool take_characters(const struct tdl_codec *codec, struct bit_span *inpu
 	       bits_take(input, (size_t)count * character, characters);
 }
 
-enum teds_status codec_decode(const struct tdl_codec *codec, struct bit_span *input,
+enum teds_status characters_read(const struct tdl_codec *codec, struct bit_span *input,
 			      struct arena *arena, struct teds_field *field)
 {
 	struct bit_span start = *input;
 	struct bit_span characters;
 
-	if (!tdl_character_bits(codec->type)) {
-		if (!bits_take(input, codec->width, &field->bits))
-			return TEDS_ERR_TRUNCATED;
-		field->code = bits_peek(field->bits, 0, codec->width);
-		field->has_code = true;
-		number_decode(codec, field);
-		return TEDS_OK;
-	}
 	if (!take_characters(codec, input, &characters))
 		return TEDS_ERR_TRUNCATED;
 	bits_take(&start, start.count - input->count, &field->bits);

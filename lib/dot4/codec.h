@@ -4,9 +4,19 @@
 
 #include "tdl/template.h"
 
+/* The two halves of codec_decode(). */
+enum teds_status number_read(const struct tdl_codec *codec, struct bit_span *input,
+			     struct teds_field *field);
+enum teds_status characters_read(const struct tdl_codec *codec, struct bit_span *input,
+				 struct arena *arena, struct teds_field *field);
+
 /* Fill in @field's bits, code and value from the front of @input. Sets no message. */
-enum teds_status codec_decode(const struct tdl_codec *codec, struct bit_span *input,
-			      struct arena *arena, struct teds_field *field);
+static inline enum teds_status codec_decode(const struct tdl_codec *codec, struct bit_span *input,
+					    struct arena *arena, struct teds_field *field)
+{
+	return tdl_is_number(codec->type) ? number_read(codec, input, field) :
+					    characters_read(codec, input, arena, field);
+}
 
 /* Append the code nearest to @draft's value. */
 enum teds_status codec_encode(const struct tdl_codec *codec, const struct field_info *info,

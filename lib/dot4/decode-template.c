@@ -24,7 +24,7 @@ static enum teds_status truncated(struct decoder *decoder, const struct tdl_node
 	return fail_at(decoder, decoder->input.offset, TEDS_ERR_TRUNCATED);
 }
 
-static enum teds_status read_field(struct decoder *decoder, const struct tdl_node *node,
+static inline enum teds_status read_field(struct decoder *decoder, const struct tdl_node *node,
 				   const struct tdl_codec *codec, struct teds_field *field)
 {
 	enum teds_status status =

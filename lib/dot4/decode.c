@@ -8,16 +8,13 @@
 #include "dot4/pages.h"
 #include "tdl/registry.h"
 
-static void put_decimal(struct buffer *text, char before, uint64_t number)
+static void put_decimal(struct buffer *text, uint8_t before, uint64_t number)
 {
-	char digits[21];
-	size_t start = sizeof(digits);
-
-	do
-		digits[--start] = (char)('0' + number % 10);
-	while (number /= 10);
-	digits[--start] = before;
-	buffer_append(text, digits + start, sizeof(digits) - start);
+	if (number >= 10)
+		put_decimal(text, before, number / 10);
+	else
+		buffer_put_byte(text, before);
+	buffer_put_byte(text, (uint8_t)('0' + number % 10));
 }
 
 static void add_to_udid(struct buffer *udid, const struct teds_section *section)

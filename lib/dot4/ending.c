@@ -26,10 +26,8 @@ static const struct tdl_codec bytes_rest = { .type = TDL_BYTES, .extent = TDL_RE
 
 static struct bit_span after(struct bit_span bits, size_t count)
 {
-	struct bit_span skipped;
-
-	bits_take(&bits, MIN_OF(count, bits.count), &skipped);
-	return bits;
+	count = MIN_OF(count, bits.count);
+	return (struct bit_span){ bits.data, bits.offset + count, bits.count - count };
 }
 
 static bool has_user_text(struct bit_span tail)
@@ -57,7 +55,7 @@ static bool is_padding(struct bit_span tail)
 }
 
 /* What follows the mark of user text, if @tail has that. */
-static struct bit_span after_mark(struct bit_span tail)
+static inline struct bit_span after_mark(struct bit_span tail)
 {
 	return after(tail, has_user_text(tail) ? USER_TEXT_MARK_BITS : tail.count);
 }
@@ -99,18 +97,19 @@ static enum teds_status decode_free_form(struct decoder *decoder, struct bit_spa
 	return TEDS_OK;
 }
 
-static void measure(struct decoder *decoder, struct bit_span tail, bool understood)
+static void measure(struct decoder *decoder, struct bit_span tail, struct bit_span text,
+		    bool understood)
 {
 	struct teds_document *document = decoder->document;
-	size_t essential = bits_length_without(tail, false);
+	size_t essential = decoder->has_user_text ? 0 : bits_length_without(tail, false);
 	size_t terminated = tail.count;
 
 	if (decoder->has_user_text) {
-		struct bit_span text = user_text_of(tail, tail.offset);
 		size_t unused;
 
-		text_measure_rest(TDL_ASCII, text, &essential, &unused);
-		text_measure_rest(TDL_ASCII, after_mark(tail), &unused, &terminated);
+		text_measure_rest(TDL_ASCII, text, &essential, &terminated);
+		if (USER_TEXT_MARK_BITS + text.count != tail.count)
+			text_measure_rest(TDL_ASCII, after_mark(tail), &unused, &terminated);
 		/* With zeros after it, a short fill would pass for text. */
 		if (terminated < text.count + CHARACTER_BITS + SURE_FILL_BITS)
 			terminated = MIN_OF(terminated, text.count);
@@ -143,15 +142,18 @@ enum teds_status decode_ending(struct decoder *decoder, bool understood)
 	const struct field_info *info = understood ? &free_form_info : &undecoded_info;
 	struct teds_section *section;
 	struct teds_field *field;
+	struct bit_span contents;
 	enum teds_status status = TEDS_OK;
 
 	decoder->has_user_text = understood && document->has_basic && has_user_text(tail);
 	if (decoder->has_user_text || (understood && document->has_basic && is_padding(tail)))
 		info = &user_text_info;
+	contents = info == &user_text_info ? user_text_of(tail, tail.offset) :
+					     after(tail, header_bits);
 	if (!decoder->took_rest)
-		measure(decoder, tail, info == &user_text_info);
+		measure(decoder, tail, contents, info == &user_text_info);
 	if (info == &free_form_info)
-		status = decode_free_form(decoder, after(tail, header_bits));
+		status = decode_free_form(decoder, contents);
 	if (status)
 		return status;
 
@@ -163,8 +165,7 @@ enum teds_status decode_ending(struct decoder *decoder, bool understood)
 	status = section_add_field(section, NULL, info, &field, decoder->error);
 	if (status)
 		return status;
-	decoder->input = info == &user_text_info ? user_text_of(tail, tail.offset) :
-						   after(tail, header_bits);
+	decoder->input = contents;
 	if (codec_decode(info == &user_text_info ? &ascii_rest : &bytes_rest, &decoder->input,
 			 &document->arena, field))
 		return error_no_memory(decoder->error);

@@ -64,11 +64,10 @@ static bool is_framed(struct teds_context *context, struct byte_span bytes, bool
 	if (is_short && length < rest.size &&
 	    block_checksum_holds(bytes.data, BLOCK_LENGTH_SIZE + length))
 		return true;
-	if (!block_checksum_holds(bytes.data, bytes.size) &&
-	    !block_checksum_fits_size(bytes.data, bytes.size))
+	if (!has_header && !(is_short && !is_image) && !dot2_likely_kinds(rest, (uint32_t)rest.size))
 		return false;
-	return has_header || dot2_likely_kinds(rest, (uint32_t)rest.size) ||
-	       (is_short && !is_image);
+	return block_checksum_holds(bytes.data, bytes.size) ||
+	       block_checksum_fits_size(bytes.data, bytes.size);
 }
 
 enum teds_form block_detect(struct teds_context *context, const uint8_t *data, size_t size)

@@ -29,7 +29,7 @@ enum tdl_type {
 	TDL_CONRES,
 	TDL_CONRELRES,
 	TDL_SINGLE,
-	TDL_ENUM,
+	TDL_ENUM, /* the last of the numbers */
 	TDL_BITBIN,
 	TDL_CHR5,
 	TDL_ASCII,
@@ -124,6 +124,11 @@ struct teds_tdl {
 	size_t keycode_start; /* of its digits in the text; without any, both are the text's end */
 	size_t keycode_end;
 };
+
+static inline bool tdl_is_number(enum tdl_type type)
+{
+	return type <= TDL_ENUM;
+}
 
 /* Bits in one character; 0 for a number. */
 uint32_t tdl_character_bits(enum tdl_type type);

@@ -6,6 +6,7 @@
 #include <sys/stat.h>
 
 #include "helper.h"
+#include "io/tree.h"
 
 #define EXIT_USAGE 2
 
@@ -28,6 +29,16 @@ static bool variable_is(const char *name, const char *value)
 }
 
 /* A broken template must not keep the other sensors from being announced. */
+static bool has_json(void)
+{
+	struct teds_error error;
+
+	if (!json_require(&error))
+		return true;
+	fprintf(stderr, "teds-hotplug: %s\n", error.message);
+	return false;
+}
+
 static struct teds_context *load_templates(void)
 {
 	struct teds_context *context = teds_context_new();
@@ -94,7 +105,7 @@ static void handle_converter(const struct teds_channel_list *channels, const cha
 
 static bool handle(char *const *words, const char *port)
 {
-	struct teds_context *context = load_templates();
+	struct teds_context *context = has_json() ? load_templates() : NULL;
 	struct teds_channel_list *channels = context ? load_channels(context) : NULL;
 	bool done = context;
 
