@@ -3,17 +3,27 @@
 #include "measure/line.h"
 
 #include <float.h>
-#include <string.h>
 #ifdef __x86_64__
 #include <cpuid.h>
 #endif
 
 #include "measure/numeric.h"
 
-/* The compiler maps this to SSE or NEON, or to plain arithmetic where there is neither. */
-typedef float vector __attribute__((vector_size(16)));
+#ifdef __clang__
+/* A fused multiply-add would round otherwise than other machines do. GCC makes none in ISO C. */
+#pragma STDC FP_CONTRACT OFF
+#endif
 
-#define LANES (sizeof(vector) / sizeof(float))
+#ifdef __arm__
+/* One lane, since the NEON of 32-bit ARM flushes subnormal numbers to zero. */
+typedef float vector;
+#define IN_EVERY_LANE(value) (value)
+#else
+/* The compiler maps this to SSE or NEON, or to plain arithmetic where there is neither. */
+typedef float vector __attribute__((vector_size(16), aligned(4), may_alias));
+/* Spelt out: where floats are evaluated as doubles, a scalar cannot join a vector. */
+#define IN_EVERY_LANE(value) ((vector){ value, value, value, value })
+#endif
 
 size_t line_convert(struct teds_conversion line, const double *input, double *output, size_t count)
 {
@@ -29,34 +39,32 @@ size_t line_convert(struct teds_conversion line, const double *input, double *ou
 	return outside;
 }
 
-static inline vector scale_vector(const float *input, float *output, float scale, float offset)
-{
-	/* Spelt out: where floats are evaluated as doubles, a scalar cannot join a vector. */
-	const vector scales = { scale, scale, scale, scale };
-	const vector offsets = { offset, offset, offset, offset };
-	vector values;
-
-	memcpy(&values, input, sizeof(values));
-	values = values * scales + offsets;
-	memcpy(output, &values, sizeof(values));
-	return values;
-}
-
 float portable_block_scaler(const float *input, float *output, float scale, float offset)
 {
-	vector sum = { 0 };
+	const vector *from = (const vector *)input;
+	vector *to = (vector *)output;
+	const vector scales = IN_EVERY_LANE(scale);
+	const vector offsets = IN_EVERY_LANE(offset);
+	union {
+		float each[4];
+		vector all;
+	} sum = { 0 };
 
-	for (size_t i = 0; i < LINE_BLOCK; i += 4 * LANES) {
-		vector a = scale_vector(input + i, output + i, scale, offset);
-		vector b = scale_vector(input + i + LANES, output + i + LANES, scale, offset);
-		vector c =
-			scale_vector(input + i + 2 * LANES, output + i + 2 * LANES, scale, offset);
-		vector d =
-			scale_vector(input + i + 3 * LANES, output + i + 3 * LANES, scale, offset);
+	/* All loads first: none may pass a store, and a core that runs in order would wait for
+	 * each. */
+	for (size_t i = 0; i < LINE_BLOCK * sizeof(float) / sizeof(vector); i += 4) {
+		vector a = from[i] * scales + offsets;
+		vector b = from[i + 1] * scales + offsets;
+		vector c = from[i + 2] * scales + offsets;
+		vector d = from[i + 3] * scales + offsets;
 
-		sum += (a + b) + (c + d);
+		to[i] = a;
+		to[i + 1] = b;
+		to[i + 2] = c;
+		to[i + 3] = d;
+		sum.all += (a + b) + (c + d);
 	}
-	return (sum[0] + sum[1]) + (sum[2] + sum[3]);
+	return (sum.each[0] + sum.each[1]) + (sum.each[2] + sum.each[3]);
 }
 
 #ifdef __x86_64__

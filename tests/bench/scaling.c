@@ -8,6 +8,7 @@
 #include <time.h>
 
 #include "measure/its90.h"
+#include "measure/line.h"
 
 #define ROUNDS 40
 #define STREAM_FLOATS ((size_t)16 << 20)
@@ -59,6 +60,14 @@ static void copy_floats(const struct job *job)
 static void scale_floats(const struct job *job)
 {
 	teds_scaler_convert_float(job->scaler, job->input, job->output, job->count);
+}
+
+/* What a processor without AVX runs. */
+static void scale_floats_portably(const struct job *job)
+{
+	const struct float_line line = { portable_block_scaler, 100, 0 };
+
+	float_line_convert(line, job->input, job->output, job->count);
 }
 
 static void scale_doubles(const struct job *job)
@@ -159,6 +168,19 @@ static bool bench_line(struct teds_context *context, struct job job, size_t coun
 	return best[0] / best[1] >= 0.5;
 }
 
+/* After bench_line(), for its samples. Where memcpy() has wider vectors, this goal is out of reach.
+ */
+static void bench_portable_line(struct job job)
+{
+	double best[2];
+
+	job.count = BLOCK_FLOATS;
+	job.repeats = STREAM_FLOATS / BLOCK_FLOATS;
+	race(&job, copy_floats, scale_floats_portably, best);
+	printf("the same, portable code       %5.2f ns a sample, %5.2f times memcpy's rate (goal 0.6)%s\n",
+	       best[1], best[0] / best[1], best[0] / best[1] >= 0.6 ? "" : "  MISSED");
+}
+
 static bool bench_thermocouple(struct teds_context *context, struct job job, char type)
 {
 	const double *results = job.output;
@@ -196,6 +218,7 @@ int main(void)
 		abort();
 	met = bench_line(context, job, STREAM_FLOATS);
 	met = bench_line(context, job, BLOCK_FLOATS) && met;
+	bench_portable_line(job);
 	for (const char *type = "BEJKNRST"; *type; type++)
 		met = bench_thermocouple(context, job, *type) && met;
 	if (!met)
