@@ -82,8 +82,11 @@ static void read_number(struct token *token)
 	if (text_starts_with(digits, "0x") || text_starts_with(digits, "0b")) {
 		end = read_radix_digits(token, digits + 2, to_lower(digits[1]) == 'x' ? 4 : 1);
 	} else {
-		token->number = text_to_double(token->start, &end);
-		token->is_integer = text_read_unsigned(&digits, &token->integer) && digits == end;
+		token->is_integer = text_read_unsigned(&digits, &token->integer) &&
+				    *digits != '.' && to_lower(*digits) != 'e';
+		end = digits;
+		token->number = token->is_integer ? (double)token->integer :
+						    text_to_double(token->start, &end);
 	}
 	if (end == token->start || is_name_character(*end) || *end == '.' ||
 	    !isfinite(token->number))
