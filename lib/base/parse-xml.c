@@ -21,15 +21,15 @@ typedef const xmlError reported_error;
 typedef xmlError reported_error;
 #endif
 
-#define LIBXML2_FUNCTIONS(X) \
-	X(xmlCtxtReadMemory) \
+#define LIBXML2_FUNCTIONS(X)    \
+	X(xmlCtxtReadMemory)    \
 	X(xmlDocGetRootElement) \
-	X(xmlFreeDoc) \
-	X(xmlFreeParserCtxt) \
-	X(xmlGetLineNo) \
-	X(xmlInitParser) \
-	X(xmlIsBlankNode) \
-	X(xmlNewParserCtxt) \
+	X(xmlFreeDoc)           \
+	X(xmlFreeParserCtxt)    \
+	X(xmlGetLineNo)         \
+	X(xmlInitParser)        \
+	X(xmlIsBlankNode)       \
+	X(xmlNewParserCtxt)     \
 	X(xmlStopParser)
 
 DEFINE_LIBRARY(libxml2, SONAME_LIBXML, LIBXML2_FUNCTIONS)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* channels.conf, parsed by inih. That is loaded only when there is such a file. */
+/* channels.conf, parsed by inih. */
 #include <ini.h>
 #include <math.h>
 #include <string.h>
@@ -11,8 +11,7 @@
 
 #define MAX_NAME_BYTES 48 /* inih cuts a longer one without a word */
 
-#define INIH_FUNCTIONS(X) \
-	X(ini_parse_stream)
+#define INIH_FUNCTIONS(X) X(ini_parse_stream)
 
 DEFINE_LIBRARY(inih, SONAME_INIH, INIH_FUNCTIONS)
 

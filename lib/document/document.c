@@ -46,7 +46,8 @@ struct teds_section *document_add_section(struct teds_document *document,
 extern inline enum teds_status section_add_field(struct teds_section *section,
 						 struct teds_field *parent,
 						 const struct field_info *info,
-						 struct teds_field **field, struct teds_error *error);
+						 struct teds_field **field,
+						 struct teds_error *error);
 
 bool message_list_add(struct message_list *list, struct arena *arena, const char *message)
 {

@@ -176,8 +176,8 @@ struct teds_section *document_add_section(struct teds_document *document,
 
 /* Append to @parent's children, or to the section's fields. Enforces TEDS_MAX_FIELDS. */
 inline enum teds_status section_add_field(struct teds_section *section, struct teds_field *parent,
-				   const struct field_info *info, struct teds_field **field,
-				   struct teds_error *error)
+					  const struct field_info *info, struct teds_field **field,
+					  struct teds_error *error)
 {
 	struct field_list *list = parent ? &parent->children : &section->fields;
 	struct teds_document *document = section->document;

@@ -20,7 +20,7 @@ static bool take_characters(const struct tdl_codec *codec, struct bit_span *inpu
 }
 
 enum teds_status characters_read(const struct tdl_codec *codec, struct bit_span *input,
-			      struct arena *arena, struct teds_field *field)
+				 struct arena *arena, struct teds_field *field)
 {
 	struct bit_span start = *input;
 	struct bit_span characters;

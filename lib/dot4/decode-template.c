@@ -25,7 +25,7 @@ static enum teds_status truncated(struct decoder *decoder, const struct tdl_node
 }
 
 static inline enum teds_status read_field(struct decoder *decoder, const struct tdl_node *node,
-				   const struct tdl_codec *codec, struct teds_field *field)
+					  const struct tdl_codec *codec, struct teds_field *field)
 {
 	enum teds_status status =
 		codec_decode(codec, &decoder->input, &decoder->document->arena, field);

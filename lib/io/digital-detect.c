@@ -64,7 +64,8 @@ static bool is_framed(struct teds_context *context, struct byte_span bytes, bool
 	if (is_short && length < rest.size &&
 	    block_checksum_holds(bytes.data, BLOCK_LENGTH_SIZE + length))
 		return true;
-	if (!has_header && !(is_short && !is_image) && !dot2_likely_kinds(rest, (uint32_t)rest.size))
+	if (!has_header && !(is_short && !is_image) &&
+	    !dot2_likely_kinds(rest, (uint32_t)rest.size))
 		return false;
 	return block_checksum_holds(bytes.data, bytes.size) ||
 	       block_checksum_fits_size(bytes.data, bytes.size);

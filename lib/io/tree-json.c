@@ -12,24 +12,24 @@
 
 #define SCALAR_FLAGS (JSON_ENCODE_ANY | JSON_REAL_PRECISION(15))
 
-#define JANSSON_FUNCTIONS(X) \
-	X(json_array_get) \
-	X(json_array_size) \
-	X(json_delete) \
-	X(json_dumps) \
-	X(json_false) \
-	X(json_integer) \
-	X(json_integer_value) \
-	X(json_load_callback) \
-	X(json_null) \
-	X(json_object_iter) \
-	X(json_object_iter_key) \
-	X(json_object_iter_next) \
+#define JANSSON_FUNCTIONS(X)      \
+	X(json_array_get)         \
+	X(json_array_size)        \
+	X(json_delete)            \
+	X(json_dumps)             \
+	X(json_false)             \
+	X(json_integer)           \
+	X(json_integer_value)     \
+	X(json_load_callback)     \
+	X(json_null)              \
+	X(json_object_iter)       \
+	X(json_object_iter_key)   \
+	X(json_object_iter_next)  \
 	X(json_object_iter_value) \
-	X(json_real) \
-	X(json_real_value) \
-	X(json_string) \
-	X(json_string_value) \
+	X(json_real)              \
+	X(json_real_value)        \
+	X(json_string)            \
+	X(json_string_value)      \
 	X(json_true)
 
 DEFINE_LIBRARY(jansson, SONAME_JANSSON, JANSSON_FUNCTIONS)
@@ -72,7 +72,8 @@ static bool add_json(struct tree_builder *builder, struct tree *node, json_t *js
 	} else if (json_is_array(json)) {
 		node->type = TREE_ARRAY;
 		for (size_t i = 0; i < jansson.json_array_size(json) && fits; i++)
-			fits = add_child(builder, node, NULL, jansson.json_array_get(json, i), depth);
+			fits = add_child(builder, node, NULL, jansson.json_array_get(json, i),
+					 depth);
 	} else if (json_is_string(json)) {
 		node->type = TREE_TEXT;
 		node->text = tree_keep(builder, jansson.json_string_value(json));
@@ -81,8 +82,8 @@ static bool add_json(struct tree_builder *builder, struct tree *node, json_t *js
 		node->real = jansson.json_real_value(json);
 	} else if (!json_is_null(json)) {
 		node->type = json_is_integer(json) ? TREE_INTEGER : TREE_BOOLEAN;
-		node->integer =
-			json_is_integer(json) ? jansson.json_integer_value(json) : json_is_true(json);
+		node->integer = json_is_integer(json) ? jansson.json_integer_value(json) :
+							json_is_true(json);
 	}
 	return fits;
 }

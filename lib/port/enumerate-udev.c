@@ -8,16 +8,16 @@
 #include "base/error.h"
 #include "base/library.h"
 
-#define LIBUDEV_FUNCTIONS(X) \
+#define LIBUDEV_FUNCTIONS(X)                  \
 	X(udev_enumerate_add_match_subsystem) \
-	X(udev_enumerate_add_match_sysname) \
-	X(udev_enumerate_get_list_entry) \
-	X(udev_enumerate_new) \
-	X(udev_enumerate_scan_devices) \
-	X(udev_enumerate_unref) \
-	X(udev_list_entry_get_name) \
-	X(udev_list_entry_get_next) \
-	X(udev_new) \
+	X(udev_enumerate_add_match_sysname)   \
+	X(udev_enumerate_get_list_entry)      \
+	X(udev_enumerate_new)                 \
+	X(udev_enumerate_scan_devices)        \
+	X(udev_enumerate_unref)               \
+	X(udev_list_entry_get_name)           \
+	X(udev_list_entry_get_next)           \
+	X(udev_new)                           \
 	X(udev_unref)
 
 DEFINE_LIBRARY(libudev, SONAME_LIBUDEV, LIBUDEV_FUNCTIONS)
@@ -35,8 +35,8 @@ static int scan(struct udev_enumerate *enumerate)
 
 static void collect(struct udev_enumerate *enumerate, struct buffer *names)
 {
-	for (struct udev_list_entry *entry = libudev.udev_enumerate_get_list_entry(enumerate); entry;
-	     entry = libudev.udev_list_entry_get_next(entry)) {
+	for (struct udev_list_entry *entry = libudev.udev_enumerate_get_list_entry(enumerate);
+	     entry; entry = libudev.udev_list_entry_get_next(entry)) {
 		const char *slash = strrchr(libudev.udev_list_entry_get_name(entry), '/');
 
 		if (slash && sysfs_is_port_name(slash + 1))

@@ -13,12 +13,12 @@ measure_decoding() {
 		CalPeriod=365 MeasID=1 --format stream -o sensor.bin 2>/dev/null
 	"$BUILD/tests/bench/decode-rate" sensor.bin >rates
 	read -r rate baseline <rates
-	row 'Template 25 a second; a fixed layout' "$rate" "$baseline" 'figure >= 500000'
+	row 'Template 25 a second; a fixed layout' "$rate" "$baseline" 'ratio >= 0.25'
 
 	compare 500 "$BUILD/tedsctl" decode sensor.bin vs "$(command -v cat)" sensor.bin
-	time_row 'tedsctl decode, us; cat' 'ratio <= 5'
+	time_row 'tedsctl decode, us; cat' 'ratio <= 2'
 	compare 500 "$small" decode sensor.bin vs "$(command -v cat)" sensor.bin
-	time_row 'The same in the small build' 'ratio <= 5'
+	time_row 'The same in the small build' 'ratio <= 2'
 }
 
 measure_small_build() {

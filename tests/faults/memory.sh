@@ -27,6 +27,8 @@ assert_withstands() {
 		short_of_memory "$which" "$@"
 		if [ $status -eq 1 ] && grep -q memory err; then
 			refusals=$((refusals + 1))
+		elif [ $status -eq 127 ] && [ "$(cat err)" = 'out of memory' ]; then
+			: # glibc's loader gives up so over the C++ library, which Debian's libxml2 brings.
 		elif [ $status -ne 0 ] || ! cmp -s out expected; then
 			echo "tedsctl $*: allocation $which: status $status: $(head -n 1 err)"
 			wrong=$((wrong + 1))
