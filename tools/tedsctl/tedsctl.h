@@ -54,7 +54,7 @@ struct command {
 	const struct command_option *options; /* may be NULL */
 	const struct command_option *shared_options; /* a list that several commands use, or NULL */
 	enum exit_status (*run)(const struct invocation *invocation);
-	const char *missing_libraries; /* for lack of which it was not built; else NULL */
+	const char *missing_libraries; /* for lack of which all or part was not built; else NULL */
 };
 
 /* Of the commands that are programs of their own, which main.c lists too. */
@@ -78,6 +78,7 @@ enum exit_status option_choice(const struct invocation *invocation, const char *
 
 /* messages.c: each prints one line to standard error, with control characters escaped. */
 
+void print_note(const char *format, ...) PRINTF_LIKE(1, 2);
 void print_warning(const char *format, ...) PRINTF_LIKE(1, 2);
 enum exit_status print_failure(const char *format, ...) PRINTF_LIKE(1, 2);
 enum exit_status print_usage_error(const struct invocation *invocation, const char *format, ...)
@@ -149,6 +150,8 @@ enum exit_status output_prepare(const struct invocation *invocation, const char 
 /* In any letter case, and without the dot. @path may be NULL. */
 bool path_has_extension(const char *path, const char *extension);
 
+/* Take the form from the file's name, as far as --chip and --hex allow. False if it has none. */
+bool output_follow_name(struct output *output);
 enum teds_form output_form(const struct output *output, const struct teds_document *document);
 
 /* Call before the first of @count documents: only text, bits and JSON can hold several. */
