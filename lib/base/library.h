@@ -1,6 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* Other libraries, loaded at first use: most runs need none, and loading takes longer than a run.
- */
+/* Other libraries, loaded at first use: most runs need none, and loading them is slow. */
 #pragma once
 
 #include <teds/error.h>
@@ -12,16 +11,16 @@
  * header gives them; and load_@name(), which must succeed before one is called. With DLOPEN=0 the
  * linker fills the table.
  */
-#define DEFINE_LIBRARY(name, soname, LIST)                                              \
-	static struct {                                                                 \
-		LIST(LIBRARY_POINTER)                                                   \
-	} name LIBRARY_LINKED(LIST);                                                    \
-                                                                                        \
-	static enum teds_status load_##name(struct teds_error *error)                   \
-	{                                                                               \
-		return !HAVE_DLOPEN ? TEDS_OK :                                         \
-				      library_load(soname, LIST(LIBRARY_SYMBOL), &name, \
-						   sizeof(name), error);                \
+#define DEFINE_LIBRARY(name, soname, LIST)                                                \
+	static struct {                                                                   \
+		LIST(LIBRARY_POINTER)                                                     \
+	} name LIBRARY_LINKED(LIST);                                                      \
+                                                                                          \
+	static enum teds_status load_##name(struct teds_error *error)                     \
+	{                                                                                 \
+		return !HAVE_DLOPEN ? TEDS_OK :                                           \
+				      library_load(soname, LIST(LIBRARY_SYMBOL), &(name), \
+						   sizeof(name), error);                  \
 	}
 
 /* NOLINTNEXTLINE(bugprone-macro-parentheses): it declares a member */

@@ -55,7 +55,7 @@ static bool is_padding(struct bit_span tail)
 }
 
 /* What follows the mark of user text, if @tail has that. */
-static inline struct bit_span after_mark(struct bit_span tail)
+static struct bit_span after_mark(struct bit_span tail)
 {
 	return after(tail, has_user_text(tail) ? USER_TEXT_MARK_BITS : tail.count);
 }
