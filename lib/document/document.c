@@ -47,7 +47,7 @@ extern inline enum teds_status section_add_field(struct teds_section *section,
 						 struct teds_field *parent,
 						 const struct field_info *info,
 						 struct teds_field **field,
-						 struct teds_error *error);
+						 struct teds_error *failure);
 
 bool message_list_add(struct message_list *list, struct arena *arena, const char *message)
 {

@@ -177,18 +177,18 @@ struct teds_section *document_add_section(struct teds_document *document,
 /* Append to @parent's children, or to the section's fields. Enforces TEDS_MAX_FIELDS. */
 inline enum teds_status section_add_field(struct teds_section *section, struct teds_field *parent,
 					  const struct field_info *info, struct teds_field **field,
-					  struct teds_error *error)
+					  struct teds_error *failure)
 {
 	struct field_list *list = parent ? &parent->children : &section->fields;
 	struct teds_document *document = section->document;
 	struct teds_field *added;
 
 	if (document->field_count++ >= TEDS_MAX_FIELDS)
-		return error_set(error, TEDS_ERR_LIMIT, "more fields than the limit of %d",
+		return error_set(failure, TEDS_ERR_LIMIT, "more fields than the limit of %d",
 				 TEDS_MAX_FIELDS);
 	added = arena_alloc(&document->arena, sizeof(*added));
 	if (!added)
-		return error_no_memory(error);
+		return error_no_memory(failure);
 	added->info = info;
 	added->section = section;
 	added->parent = parent;
