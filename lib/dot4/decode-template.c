@@ -24,8 +24,8 @@ static enum teds_status truncated(struct decoder *decoder, const struct tdl_node
 	return fail_at(decoder, decoder->input.offset, TEDS_ERR_TRUNCATED);
 }
 
-static enum teds_status read_field(struct decoder *decoder, const struct tdl_node *node,
-				   const struct tdl_codec *codec, struct teds_field *field)
+static inline enum teds_status read_field(struct decoder *decoder, const struct tdl_node *node,
+					  const struct tdl_codec *codec, struct teds_field *field)
 {
 	enum teds_status status =
 		codec_decode(codec, &decoder->input, &decoder->document->arena, field);

@@ -44,6 +44,8 @@ $(GUEST)/stage-amd64.stamp: $(BUILD)/tedsctl tools/teds-sim $(PROGRAMS) $(UDEV_F
 	$(Q)$(if $(PROGRAMS),install -D -s -t $(basename $@)/usr/libexec/teds $(PROGRAMS))
 	$(Q)$(call install_udev,$(basename $@),/usr)
 	$(Q)$(call install_service,$(basename $@),/usr,/usr/bin)
+	$(Q)mkdir -p $(basename $@)/etc && cut -d '"' -f 2 $(BUILD)/generated/sonames.inc | xargs \
+		>$(basename $@)/etc/teds-sonames
 	$(Q)touch $@
 
 # The arm64 guest has no libraries and no udevd: it gets the small build, linked statically.
