@@ -24,7 +24,7 @@ static bool is_measuring(const struct teds_channel *channel)
 		if (input_find(channel->list, &channel->list->configs[i], &input, NULL) ||
 		    strcmp(input.device, channel->input.device) != 0)
 			continue;
-		fd = input_open(&input, input.scale_file, O_RDONLY);
+		fd = input_open_file(&input, input.scale_file, O_RDONLY);
 		if (fd < 0)
 			continue;
 		measuring = flock(fd, LOCK_EX | LOCK_NB);
@@ -62,7 +62,7 @@ static enum teds_status read_value(const struct teds_channel *channel, double *v
 	int number;
 
 	text_print(file, sizeof(file), "in_%s_raw", channel->input.name);
-	number = attribute_read(input_open(&channel->input, file, O_RDONLY), text, sizeof(text));
+	number = attribute_read(input_open_file(&channel->input, file, O_RDONLY), text, sizeof(text));
 	if (number)
 		return error_system(error, number, "%s gives no single readings",
 				    channel->input.device);

@@ -11,6 +11,8 @@ enum teds_status editor_missing(struct teds_error *error)
 enum teds_status editor_finish(struct tree_builder *builder, const struct tree *root,
 			       enum teds_status status, char **json, struct teds_error *error)
 {
+	if (HAVE_JSON && !status)
+		status = json_require(error);
 	*json = status ? NULL : json_line(builder, root);
 	arena_release(&builder->arena);
 	return status || *json ? status : error_no_memory(error);

@@ -73,6 +73,8 @@ enum teds_status teds_tblock_new(struct teds_context *context, unsigned int flag
 	if (!HAVE_JSON)
 		return error_set(error, TEDS_ERR_UNSUPPORTED,
 				 "this libteds was built without JSON");
+	if (json_require(&cause))
+		return error_copy(error, &cause);
 	*block = malloc(sizeof(**block));
 	if (!*block)
 		return error_no_memory(error);

@@ -28,7 +28,6 @@ static bool variable_is(const char *name, const char *value)
 	return actual && strcmp(actual, value) == 0;
 }
 
-/* A broken template must not keep the other sensors from being announced. */
 static bool has_json(void)
 {
 	struct teds_error error;
@@ -39,6 +38,7 @@ static bool has_json(void)
 	return false;
 }
 
+/* A broken template must not keep the other sensors from being announced. */
 static struct teds_context *load_templates(void)
 {
 	struct teds_context *context = teds_context_new();
