@@ -11,11 +11,13 @@ LIBTEDS_INSTALL_STAGING = YES
 LIBTEDS_DEPENDENCIES = host-pkgconf \
 	$(if $(BR2_PACKAGE_HAS_UDEV),udev) \
 	$(if $(BR2_PACKAGE_LIBXML2),libxml2) \
-	$(if $(BR2_PACKAGE_JANSSON),jansson)
+	$(if $(BR2_PACKAGE_JANSSON),jansson) \
+	$(if $(BR2_PACKAGE_INIH),inih) \
+	$(if $(BR2_PACKAGE_LIBIIO),libiio) \
+	$(if $(BR2_PACKAGE_LIBMICROHTTPD),libmicrohttpd)
 
 # Not LIBTEDS_MAKE, which kernel-module takes for the name of make itself.
 LIBTEDS_RUN_MAKE = $(TARGET_MAKE_ENV) $(TARGET_CONFIGURE_OPTS) $(MAKE) -C $(@D) PREFIX=/usr \
-	DLOPEN=$(if $(BR2_STATIC_LIBS),0,1) \
 	UDEV=$(if $(BR2_PACKAGE_HAS_UDEV),1,0) \
 	XML=$(if $(BR2_PACKAGE_LIBXML2),1,0) \
 	JSON=$(if $(BR2_PACKAGE_JANSSON),1,0)

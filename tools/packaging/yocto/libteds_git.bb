@@ -8,8 +8,11 @@ LIC_FILES_CHKSUM = "file://LICENSE;md5=d55f36de2c601d92f05131224e519e12"
 require libteds.inc
 inherit bash-completion pkgconfig useradd
 
-# Each library is loaded at first use, so it is named for run time too.
+# A library that is loaded at first use is named for run time too.
 PACKAGECONFIG ??= "json udev xml"
+PACKAGECONFIG[http] = "HTTP=1,HTTP=0,libmicrohttpd"
+PACKAGECONFIG[iio] = "IIO=1,IIO=0,libiio"
+PACKAGECONFIG[ini] = "INI=1,INI=0,libinih,libinih"
 PACKAGECONFIG[json] = "JSON=1,JSON=0,jansson,jansson"
 PACKAGECONFIG[udev] = "UDEV=1,UDEV=0,udev,libudev"
 PACKAGECONFIG[xml] = "XML=1,XML=0,libxml2,libxml2"
