@@ -217,9 +217,9 @@ static enum teds_status wire_up(const char *wiring, const char *faults)
 	clock_gettime(CLOCK_MONOTONIC, &real);
 	started = real.tv_sec + 1;
 	chip = getenv("GPIO_SIM_CHIP");
-	put_meta(2, QUICK);
-	put_channel(1, TEDS_STIM_SENSOR, 0, "00 02 000C 0000", QUICK);
-	put_channel(2, TEDS_STIM_ACTUATOR, 0, "00 02 000C 0000", QUICK);
+	put_stim_meta(2, QUICK);
+	put_stim_channel(1, TEDS_STIM_SENSOR, 0, "00 02 000C 0000", QUICK);
+	put_stim_channel(2, TEDS_STIM_ACTUATOR, 0, "00 02 000C 0000", QUICK);
 	put_stim_text("data-1", "0x02a5");
 	put_stim_text("faults", faults);
 	assert_ok(sim_pins_open(context, strchr(stim_link_name, '/'), &module, &error));

@@ -106,8 +106,8 @@ static void tear_down(void)
 static void open_one(enum teds_stim_type type, const char *model, const char *times,
 		     const char *data)
 {
-	put_meta(1, times);
-	put_channel(1, type, 0, model, times);
+	put_stim_meta(1, times);
+	put_stim_channel(1, type, 0, model, times);
 	put_stim_text("data-1", data);
 	assert_ok(try_open(0));
 	*trace = '\0';
@@ -133,8 +133,8 @@ static enum teds_status write_value(unsigned int number, double value)
 
 START_TEST(the_meta_teds_comes_first_and_slowly)
 {
-	put_meta(1, QUICK);
-	put_channel(1, TEDS_STIM_SENSOR, 0, U12, QUICK);
+	put_stim_meta(1, QUICK);
+	put_stim_channel(1, TEDS_STIM_SENSOR, 0, U12, QUICK);
 	assert_ok(try_open(0));
 	ck_assert_mem_eq(trace, "[A000 00000048 02018D4D", 23);
 	assert_traced("[A001 0000005C 00");
@@ -330,12 +330,12 @@ END_TEST
 
 START_TEST(a_global_trigger_serves_all_channels)
 {
-	put_meta(5, SLOW);
-	put_channel(1, TEDS_STIM_SENSOR, 0, "00 01 0008 0001", SLOW);
-	put_channel(2, TEDS_STIM_ACTUATOR, 0, U12, SLOW);
-	put_channel(3, TEDS_STIM_BUFFERED, 0, BYTE, SLOW);
-	put_channel(4, TEDS_STIM_ACTUATOR, 0, BYTE, QUICK);
-	put_channel(5, TEDS_STIM_EVENT_SEQUENCE, 0, BYTE, QUICK);
+	put_stim_meta(5, SLOW);
+	put_stim_channel(1, TEDS_STIM_SENSOR, 0, "00 01 0008 0001", SLOW);
+	put_stim_channel(2, TEDS_STIM_ACTUATOR, 0, U12, SLOW);
+	put_stim_channel(3, TEDS_STIM_BUFFERED, 0, BYTE, SLOW);
+	put_stim_channel(4, TEDS_STIM_ACTUATOR, 0, BYTE, QUICK);
+	put_stim_channel(5, TEDS_STIM_EVENT_SEQUENCE, 0, BYTE, QUICK);
 	put_stim_text("data-1", "1 2 3 4 5 6");
 	put_stim_text("data-3", "7 8 9 10");
 	put_stim_text("data-5", "1");
@@ -355,9 +355,9 @@ END_TEST
 
 static void put_two_inputs(const char *first, const char *second)
 {
-	put_meta(2, QUICK);
-	put_channel(1, TEDS_STIM_SENSOR, 1, BYTE, QUICK);
-	put_channel(2, TEDS_STIM_SENSOR, 0, BYTE, QUICK);
+	put_stim_meta(2, QUICK);
+	put_stim_channel(1, TEDS_STIM_SENSOR, 1, BYTE, QUICK);
+	put_stim_channel(2, TEDS_STIM_SENSOR, 0, BYTE, QUICK);
 	put_stim_block("calibration-1.teds", DOT2_TWO_INPUTS);
 	put_stim_text("data-1", first);
 	put_stim_text("data-2", second);
@@ -384,11 +384,11 @@ END_TEST
 
 START_TEST(corrections_build_on_each_other)
 {
-	put_meta(4, QUICK);
-	put_channel(1, TEDS_STIM_ACTUATOR, 1, BYTE, QUICK);
-	put_channel(2, TEDS_STIM_SENSOR, 1, BYTE, QUICK);
-	put_channel(3, TEDS_STIM_SENSOR, 1, BYTE, QUICK);
-	put_channel(4, TEDS_STIM_SENSOR, 1, BYTE, QUICK);
+	put_stim_meta(4, QUICK);
+	put_stim_channel(1, TEDS_STIM_ACTUATOR, 1, BYTE, QUICK);
+	put_stim_channel(2, TEDS_STIM_SENSOR, 1, BYTE, QUICK);
+	put_stim_channel(3, TEDS_STIM_SENSOR, 1, BYTE, QUICK);
+	put_stim_channel(4, TEDS_STIM_SENSOR, 1, BYTE, QUICK);
 	put_stim_block("calibration-1.teds", LINE("01", "01", "3F800000", "40000000"));
 	put_stim_block("calibration-2.teds", LINE("01", "01", "00000000", "40400000"));
 	put_stim_block("calibration-3.teds", LINE("02", "01", "3F000000", "3F800000"));
@@ -408,7 +408,7 @@ END_TEST
 START_TEST(what_the_module_corrects_is_not_corrected_again)
 {
 	put_two_inputs("102", "8");
-	put_channel(1, TEDS_STIM_SENSOR, 5, BYTE, QUICK);
+	put_stim_channel(1, TEDS_STIM_SENSOR, 5, BYTE, QUICK);
 	assert_ok(try_open(0));
 	ck_assert(read_value(1, 0) == 102);
 	ck_assert_uint_eq(channel(1)->marks, 0);
@@ -454,8 +454,8 @@ END_TEST
 
 START_TEST(an_endless_wait_is_refused)
 {
-	put_meta(1, "7F800000 00000000 00000000 00000000 00000000");
-	put_channel(1, TEDS_STIM_SENSOR, 0, U12, QUICK);
+	put_stim_meta(1, "7F800000 00000000 00000000 00000000 00000000");
+	put_stim_channel(1, TEDS_STIM_SENSOR, 0, U12, QUICK);
 	assert_fails(try_open(0), TEDS_ERR_LIMIT, "Update Time of channel 0 is more than a day");
 }
 END_TEST

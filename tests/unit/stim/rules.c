@@ -140,10 +140,10 @@ static const struct {
 START_TEST(each_breach_is_named)
 {
 	link = NULL;
-	put_meta(3, SLOW);
-	put_channel(1, TEDS_STIM_SENSOR, 2, "00 02 000C 0000", SLOW);
-	put_channel(2, TEDS_STIM_ACTUATOR, 0, "00 02 000C 0000", SLOW);
-	put_channel(3, TEDS_STIM_BUFFERED, 0, "00 02 000C 0000", SLOW);
+	put_stim_meta(3, SLOW);
+	put_stim_channel(1, TEDS_STIM_SENSOR, 2, "00 02 000C 0000", SLOW);
+	put_stim_channel(2, TEDS_STIM_ACTUATOR, 0, "00 02 000C 0000", SLOW);
+	put_stim_channel(3, TEDS_STIM_BUFFERED, 0, "00 02 000C 0000", SLOW);
 	assert_fails(play(hosts[_i].bad), TEDS_ERR_INVALID, hosts[_i].named);
 	assert_fails(step("8200+2"), TEDS_ERR_INVALID, "the host broke");
 	if (hosts[_i].good)

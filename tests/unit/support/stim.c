@@ -50,7 +50,7 @@ void put_stim_block(const char *name, const char *hex)
 	put_file(name, block.data, block.size);
 }
 
-void put_meta(unsigned int channels, const char *times)
+void put_stim_meta(unsigned int channels, const char *times)
 {
 	char hex[256];
 
@@ -61,8 +61,8 @@ void put_meta(unsigned int channels, const char *times)
 	put_stim_block("meta.teds", hex);
 }
 
-void put_channel(unsigned int number, enum teds_stim_type type, unsigned int key, const char *model,
-		 const char *times)
+void put_stim_channel(unsigned int number, enum teds_stim_type type, unsigned int key,
+		      const char *model, const char *times)
 {
 	char name[32], hex[320];
 

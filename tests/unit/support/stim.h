@@ -22,8 +22,8 @@ void put_stim_text(const char *name, const char *text);
 void put_stim_block(const char *name, const char *hex);
 
 /* Command 8 s, handshake 1/8 s, latency 1/16 s, hold-offs 1/4 and 1/32 s, 1 Mbit/s. */
-void put_meta(unsigned int channels, const char *times);
+void put_stim_meta(unsigned int channels, const char *times);
 
 /* In kelvin, from -1000 to 1000, with room for 64 bytes. @model is fields 14 to 17. */
-void put_channel(unsigned int number, enum teds_stim_type type, unsigned int key, const char *model,
-		 const char *times);
+void put_stim_channel(unsigned int number, enum teds_stim_type type, unsigned int key,
+		      const char *model, const char *times);
