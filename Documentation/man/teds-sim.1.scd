@@ -101,7 +101,7 @@ The rest make a port at pulse level.
 	strong pull-up; a detect pin without an interrupt.
 
 *--channels* _count_
-	So many Class 2 ports behind select pins. Prints a name for each.
+	So many ports behind select pins, with no detect input. Prints a name for each.
 
 *--without* _pin_
 	Leave out a pin, such as polarity, to see the driver refuse.

@@ -201,7 +201,8 @@ int sim_board_wire(struct sim_board *board, unsigned int offset, const struct si
 	struct sim_port *port = wiring->port;
 	struct sim_pin *pin;
 
-	if (offset >= SIM_MAX_PINS || wiring->index >= SIM_MAX_SELECT_PINS)
+	if (offset >= SIM_MAX_PINS ||
+	    (wiring->role == SIM_SELECT && wiring->index >= SIM_MAX_SELECT_PINS))
 		return -ERANGE;
 	pin = &board->pins[offset];
 	if (pin->role != SIM_UNWIRED)

@@ -8,7 +8,7 @@
 
 #include "port.h"
 
-#define SIM_MAX_PINS 64
+#define SIM_MAX_PINS 80
 #define SIM_MAX_SELECT_PINS 6
 #define SIM_MAX_CHANNELS BIT(SIM_MAX_SELECT_PINS)
 
@@ -38,7 +38,7 @@ struct sim_bus {
 struct sim_pin {
 	enum sim_role role;
 	bool active_low;
-	unsigned int index; /* among the select pins */
+	unsigned int index; /* among the pins of its role */
 	struct sim_bus *bus;
 	struct sim_port *port;
 

@@ -3,7 +3,7 @@
  * A board made on request, and the devices of the real masters that drive it.
  *
  *   pin:ROLE=high|low        a pin and its active level; the roles are the bindings'
- *   channels=N               N ports behind select pins
+ *   channels=N               N ports behind select pins, each with its own polarity pin
  *   polled=                  the detect pin has no interrupt
  *   w1-gpio=                 the data pin goes to w1-gpio
  *   bridge=CHIP              the line goes to that bridge
@@ -21,8 +21,6 @@
 #include "board.h"
 #include "bridge.h"
 #include "request.h"
-
-#define MAX_WIRED (SIM_ROLES + SIM_MAX_SELECT_PINS)
 
 static DEFINE_IDA(board_ids);
 
@@ -138,7 +136,7 @@ static int offer_pins(struct sim_board *board, struct sim_master *master, const 
 	struct gpiod_lookup_table *pins;
 	unsigned int i, count = 0;
 
-	pins = kzalloc(struct_size(pins, table, MAX_WIRED + 1), GFP_KERNEL);
+	pins = kzalloc(struct_size(pins, table, board->gpio.ngpio + 1), GFP_KERNEL);
 	if (!pins)
 		return -ENOMEM;
 	pins->dev_id = kasprintf(GFP_KERNEL, "%s.%d", driver, board->id);
@@ -191,17 +189,23 @@ static int add_master(struct sim_request *request, struct sim_board *board,
 	return 0;
 }
 
+static unsigned int count_pins(enum sim_role role, u32 channels)
+{
+	if (role == SIM_SELECT)
+		return order_base_2(max(channels, 2U));
+	return role == SIM_POLARITY ? max(channels, 1U) : 1;
+}
+
 /* Returns the number of pins. */
 static int wire_pins(struct sim_request *request, struct sim_board *board, struct sim_bus *bus,
 		     u32 channels)
 {
-	struct sim_pin wiring = { .bus = bus, .port = bus->channels[0] };
+	struct sim_pin wiring = { .bus = bus };
 	int err = 0, pins = 0;
 	char option[32];
 
 	for (wiring.role = SIM_DATA; wiring.role < SIM_ROLES; wiring.role++) {
-		unsigned int count =
-			wiring.role == SIM_SELECT ? order_base_2(max(channels, 2U)) : 1;
+		const unsigned int count = count_pins(wiring.role, channels);
 		const char *level;
 
 		snprintf(option, sizeof(option), "pin:%s", sim_role_names[wiring.role]);
@@ -209,11 +213,13 @@ static int wire_pins(struct sim_request *request, struct sim_board *board, struc
 		if (!level)
 			continue;
 		wiring.active_low = !strcmp(level, "low");
-		for (wiring.index = 0; !err && wiring.index < count; wiring.index++)
+		for (wiring.index = 0; !err && wiring.index < count; wiring.index++) {
+			wiring.port = bus->channels[wiring.index];
 			err = sim_board_wire(board, pins++, &wiring);
+		}
 	}
 	if (!err && sim_option(request, "pin:detect") && !sim_option(request, "polled"))
-		err = sim_board_add_interrupt(wiring.port);
+		err = sim_board_add_interrupt(bus->channels[0]);
 	return err ?: pins;
 }
 

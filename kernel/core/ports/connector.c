@@ -75,13 +75,16 @@ static int get_pin(struct w1_mmi_connector *connector, const char *name, enum gp
 	struct device *dev = connector->dev;
 	char property[sizeof("analog-enable-gpios")];
 	struct gpio_desc *desc = NULL;
+	u32 reg;
 
-	/* Only the first of these also consults lookup tables. */
+	/* Lookup tables know only the device, so there a channel's address is the pin's index. */
 	snprintf(property, sizeof(property), "%s-gpios", name);
 	if (fwnode == dev_fwnode(dev))
 		desc = devm_gpiod_get_optional(dev, name, flags);
 	else if (fwnode_property_present(fwnode, property))
 		desc = devm_fwnode_gpiod_get(dev, fwnode, name, flags, name);
+	else if (is_software_node(fwnode) && !fwnode_property_read_u32(fwnode, "reg", &reg))
+		desc = devm_gpiod_get_index_optional(dev, name, reg, flags);
 
 	if (IS_ERR(desc))
 		return dev_err_probe(dev, PTR_ERR(desc), "%pfwP: cannot get %s\n", fwnode,
