@@ -8,9 +8,11 @@
 #ifndef W1_MMI_H
 #define W1_MMI_H
 
+#include <linux/atomic.h>
 #include <linux/bits.h>
 #include <linux/mutex.h>
 #include <linux/types.h>
+#include <linux/wait.h>
 
 struct device;
 struct fwnode_handle;
@@ -53,15 +55,25 @@ struct w1_mmi_cable {
 	bool too_slow_for_overdrive;
 };
 
-/* A data line that several ports share. Its driver zeroes it and initialises @lock. */
+/* A data line that several ports share. Its driver calls w1_mmi_line_init(). */
 struct w1_mmi_line {
 	struct mutex lock; /* held from &w1_mmi_ops.select to the end of a transaction */
-	unsigned long netlink_until; /* the core's */
+
+	/* The core's */
+	unsigned long netlink_until;
+	struct mutex analog_queue;
+	struct mutex class_2_queue;
+	atomic_t booked;
+	wait_queue_head_t vacancy;
 };
+
+void w1_mmi_line_init(struct w1_mmi_line *line);
 
 /**
  * struct w1_mmi_ops - what the hardware of a port can do
  * @reset: Send a reset pulse at standard speed, which also ends overdrive in every node.
+ * @idle_reset: Optional. A cheaper @reset for a line that was last found empty. It may stretch
+ *	the pulse, or be unable to tell: any result but %W1_MMI_RESET_EMPTY is followed by @reset.
  * @touch_bit: Run one slot. A 0 is a write-zero slot and returns 0; a 1 is a write-one or read
  *	slot and returns the level sampled. Overdrive is entered with Overdrive Match ROM only,
  *	so there is no overdrive reset.
@@ -84,6 +96,7 @@ struct w1_mmi_line {
  */
 struct w1_mmi_ops {
 	enum w1_mmi_reset (*reset)(void *data);
+	enum w1_mmi_reset (*idle_reset)(void *data);
 	bool (*touch_bit)(void *data, bool bit, enum w1_mmi_speed speed);
 	void (*read)(void *data, u8 *bytes, size_t count);
 	void (*write)(void *data, const u8 *bytes, size_t count, unsigned int pullup_ms);

@@ -3,10 +3,10 @@
  * Internals of w1_mmi. Locks nest in this order:
  *
  *   holders > scan_lock, or a node's queue > turn_lock > the w1 master's mutex > its bus_mutex >
- *   the line's lock > lock > cache_lock
+ *   one of the line's queues > the line's lock > lock > cache_lock
  *
- * "The wire" is the five from @turn_lock to @lock; see turns/turn.c. Removing a node waits for
- * its sysfs handlers, which take the wire, so nodes come and go under @scan_lock alone.
+ * "The wire" is the five locks from @turn_lock to @lock; see turns/turn.c. Removing a node waits
+ * for its sysfs handlers, which take the wire, so nodes come and go under @scan_lock alone.
  */
 #ifndef MMI_H
 #define MMI_H
@@ -137,6 +137,7 @@ struct w1_mmi_port {
 	bool master_mutex_stuck;
 	bool waiting;
 	unsigned long waiting_since;
+	unsigned int booking; /* its part of the line's @booked, under @turn_lock */
 
 	bool netlink; /* its clients may use the line */
 	struct mmi_guest guest;
@@ -262,6 +263,7 @@ void mmi_master_update_slaves(struct w1_mmi_port *port, unsigned long delay);
 void mmi_wire_connect(struct w1_mmi_port *port);
 void mmi_wire_power(struct w1_mmi_port *port, unsigned int ms);
 int mmi_wire_reset_once(struct w1_mmi_port *port);
+bool mmi_wire_stays_empty(struct w1_mmi_port *port);
 int mmi_wire_reset(struct w1_mmi_port *port);
 int mmi_wire_select(struct mmi_node *node, enum w1_mmi_speed speed);
 bool mmi_wire_touch(struct w1_mmi_port *port, bool bit);

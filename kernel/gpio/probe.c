@@ -98,8 +98,7 @@ static int parse_channel(struct mmi_gpio *gpio, struct mmi_gpio_channel *channel
 	struct w1_mmi_connector *connector = &channel->connector;
 
 	channel->gpio = gpio;
-	hrtimer_setup(&channel->reset.backstop, mmi_gpio_end_late_reset, CLOCK_MONOTONIC,
-		      HRTIMER_MODE_ABS_HARD);
+	mmi_gpio_reset_init(channel);
 	connector->ops = mmi_gpio_ops;
 	connector->config.line = &gpio->line;
 	connector->config.overdrive = fwnode_property_read_bool(fwnode, "overdrive");
@@ -178,7 +177,7 @@ static int mmi_gpio_probe(struct platform_device *pdev)
 	if (!gpio)
 		return -ENOMEM;
 	gpio->dev = &pdev->dev;
-	mutex_init(&gpio->line.lock);
+	w1_mmi_line_init(&gpio->line);
 
 	if (!mmi_gpio_clock_is_fine())
 		return dev_err_probe(gpio->dev, -ENODEV,

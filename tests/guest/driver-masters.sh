@@ -19,6 +19,8 @@ tear_down() {
 
 reads_and_writes() {
 	plug_pattern DS2431 24
+	# The polls of an empty line may run late.
+	teds-sim clear-stats "$port"
 	head -c 24 "$N/cache" | cmp - image
 	echo 5000 >"$P/lease_ms"
 	pattern 8 2 >row

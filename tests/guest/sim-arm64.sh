@@ -42,6 +42,8 @@ test_class1_a_port_borrows_the_line_to_read() {
 test_class2_a_port_reads_and_writes() {
 	port_labelled bridge
 	urn=$(accelerometer_image | teds-sim plug "$port" DS2431 -)
+	# The polls of an empty line may run late.
+	teds-sim clear-stats "$port"
 	assert_reads_the_accelerometer bridge
 	printf location | dd of="$MMI/$port:$urn/eeprom" bs=8 seek=12 conv=notrunc
 	assert_equal "$(teds-sim dump "$port" "$urn" | hex -j 96 -N 8)" "$(printf location | hex)"

@@ -71,7 +71,7 @@ static bool line_has_news(struct w1_mmi_port *port)
 	    mmi_turn_begin(port, MMI_IF_DIGITAL))
 		return false;
 	expected = expected_look(port);
-	err = mmi_search_anyone(port);
+	err = expected == -ENODEV && mmi_wire_stays_empty(port) ? -ENODEV : mmi_search_anyone(port);
 	mmi_turn_end(port);
 	mutex_unlock(&port->lock);
 

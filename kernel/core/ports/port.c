@@ -123,7 +123,7 @@ static void port_init(struct w1_mmi_port *port, struct device *parent,
 	mutex_init(&port->scan_lock);
 	mutex_init(&port->turn_lock);
 	mutex_init(&port->lock);
-	mutex_init(&port->own_line.lock);
+	w1_mmi_line_init(&port->own_line);
 	mutex_init(&port->cache_lock);
 	INIT_LIST_HEAD(&port->nodes);
 	mmi_mode_init(port);
@@ -210,7 +210,8 @@ static int __init mmi_init(void)
 {
 	int err;
 
-	mmi_workqueue = alloc_workqueue("w1_mmi", WQ_UNBOUND | WQ_FREEZABLE, 0);
+	/* Scans sleep while their ports settle or queue, and must not hold up the others' work. */
+	mmi_workqueue = alloc_workqueue("w1_mmi", WQ_UNBOUND | WQ_FREEZABLE, WQ_MAX_ACTIVE);
 	if (!mmi_workqueue)
 		return -ENOMEM;
 

@@ -6,6 +6,7 @@
  */
 
 #include <linux/delay.h>
+#include <linux/export.h>
 #include <linux/jiffies.h>
 
 #include "../mmi.h"
@@ -15,6 +16,20 @@
 #define OVERDUE (3 * HZ)
 #define PATIENCE (5 * HZ)
 #define RETRY_US 2000
+
+#define FULLY_BOOKED 1024
+#define SCAN_US 100000 /* of a one-page TEDS */
+#define TOLERATED_GAP_US 10000 /* between two scans, for which the line may lie idle */
+
+void w1_mmi_line_init(struct w1_mmi_line *line)
+{
+	*line = (struct w1_mmi_line){};
+	mutex_init(&line->lock);
+	mutex_init(&line->analog_queue);
+	mutex_init(&line->class_2_queue);
+	init_waitqueue_head(&line->vacancy);
+}
+EXPORT_SYMBOL_GPL(w1_mmi_line_init);
 
 /* A netlink client holds no lock between its messages, so it gets a pause after each. */
 void mmi_turn_give_netlink(struct w1_mmi_port *port, bool give)
@@ -94,6 +109,55 @@ static int obstacle(struct w1_mmi_port *port, enum mmi_claim claim)
 	return mmi_turn_is_netlinks(port) ? -EAGAIN : 0;
 }
 
+/*
+ * A port that is yet to be switched does its waiting for a shared line here, with its signal. The
+ * longer it will take to settle, the less it books, so that just enough ports settle at a time to
+ * keep the line busy.
+ */
+static int book_line(struct w1_mmi_port *port)
+{
+	const u32 settle_us = port->config.digital_settle_us;
+	const u32 at_a_time = 1 + (settle_us + SCAN_US - TOLERATED_GAP_US) / SCAN_US;
+	struct w1_mmi_line *line = port->config.line;
+	int err;
+
+	if (READ_ONCE(port->mode) != MMI_ANALOG)
+		return 0;
+	if (mutex_lock_killable(&line->analog_queue))
+		return -EINTR;
+
+	err = wait_event_killable(line->vacancy, atomic_read(&line->booked) < FULLY_BOOKED);
+	if (!err) {
+		port->booking = DIV_ROUND_UP(FULLY_BOOKED, at_a_time);
+		atomic_add(port->booking, &line->booked);
+	}
+	mutex_unlock(&line->analog_queue);
+	return err ? -EINTR : 0;
+}
+
+static void end_booking(struct w1_mmi_port *port)
+{
+	if (!port->booking)
+		return;
+	atomic_sub(port->booking, &port->config.line->booked);
+	port->booking = 0;
+	wake_up(&port->config.line->vacancy);
+}
+
+/* Waiting costs Class 2 no signal, so no more than one of them is in line before a Class 1 port. */
+static void lock_line(struct w1_mmi_port *port)
+{
+	struct w1_mmi_line *line = port->config.line;
+
+	if (mmi_port_is_class_1(port)) {
+		mutex_lock(&line->lock);
+		return;
+	}
+	mutex_lock(&line->class_2_queue);
+	mutex_lock(&line->lock);
+	mutex_unlock(&line->class_2_queue);
+}
+
 /* Settling takes long, so it comes before the line, which other ports may be waiting for. */
 static int make_digital(struct w1_mmi_port *port, enum mmi_claim claim)
 {
@@ -113,13 +177,14 @@ static int try_to_begin(struct w1_mmi_port *port, enum mmi_claim claim)
 	if (err)
 		return err;
 
-	err = make_digital(port, claim);
+	err = book_line(port) ?: make_digital(port, claim);
 	if (err) {
+		end_booking(port);
 		unlock_master(port);
 		return err;
 	}
 
-	mutex_lock(&port->config.line->lock);
+	lock_line(port);
 	mutex_lock(&port->lock);
 	err = obstacle(port, claim);
 	if (!err && port->mode == MMI_ANALOG)
@@ -155,6 +220,7 @@ int mmi_turn_begin(struct w1_mmi_port *port, enum mmi_claim claim)
 void mmi_turn_end(struct w1_mmi_port *port)
 {
 	mutex_unlock(&port->config.line->lock);
+	end_booking(port);
 	unlock_master(port);
 	mmi_mode_give_back(port);
 }

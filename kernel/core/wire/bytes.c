@@ -69,6 +69,17 @@ int mmi_wire_reset_once(struct w1_mmi_port *port)
 	return -ETIMEDOUT;
 }
 
+/* For a line with no chip that a long pulse could drain. False says nothing. */
+bool mmi_wire_stays_empty(struct w1_mmi_port *port)
+{
+	const struct w1_mmi_ops *ops = port->config.ops;
+
+	if (!ops->idle_reset || ops->idle_reset(port->config.data) != W1_MMI_RESET_EMPTY)
+		return false;
+	note_cable(port);
+	return true;
+}
+
 /* A reset whose failure is not down to one bad sample. */
 int mmi_wire_reset(struct w1_mmi_port *port)
 {
