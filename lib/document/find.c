@@ -239,7 +239,7 @@ static enum teds_status get_one(const struct teds_document *document, const char
 
 	*field = NULL;
 	if (!first)
-		return not_found(document, path, error);
+		return error ? not_found(document, path, error) : TEDS_ERR_NOT_FOUND;
 	/* What the transducer holds outranks an Appended TEDS (4.3.4). */
 	if (second &&
 	    (second->section == first->section || second->section->kind != TEDS_SECTION_APPENDED)) {
