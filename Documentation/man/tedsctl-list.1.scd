@@ -22,8 +22,8 @@ TEDS, and each its own *MemberIndex*, or else its own *Direction*.
 # OPTIONS
 
 *--refresh*
-	Scan the ports first, which takes each Class 1 port's signal away for a moment. A locked port
-	is listed as last seen, with a warning.
+	Scan the ports first, all at once, which takes each Class 1 port's signal away for a moment.
+	A locked port is listed as last seen, with a warning.
 
 *-f*, *--format* *text*|*json*|*csv*
 	See *OUTPUT*.

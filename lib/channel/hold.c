@@ -60,7 +60,7 @@ enum teds_status channel_prepare(struct teds_channel *channel, unsigned int flag
 		status = teds_port_open(channel->list->context, config->port, &port, error);
 	if (!status)
 		status = input_find(channel->list, config, &channel->input, error);
-	if (!status && port && (flags & TEDS_CHANNEL_HOLD))
+	if (!status && port && (flags & TEDS_CHANNEL_HOLD) && !(flags & TEDS_CHANNEL_SCANNED))
 		status = look_afresh(channel, port, error);
 	if (!status && (flags & TEDS_CHANNEL_SET_RANGE) && range_set(channel->list, config, &cause))
 		channel_warn(channel, "%s", cause.message);

@@ -211,6 +211,8 @@ static enum teds_status read_fresh(struct teds_port *port, unsigned int flags,
 
 	if (status)
 		return status;
+	if ((flags & TEDS_READ_SCANNED) && (line == TEDS_LINE_OK || line == TEDS_LINE_EMPTY))
+		return read_nodes(port, flags, true, list, error);
 	if (may_scan && (line != TEDS_LINE_OK || !port_notices_plugs(port)))
 		return scan_and_read(port, flags, list, error);
 	status = read_nodes(port, flags, false, list, &cause);

@@ -64,6 +64,8 @@ enum teds_channel_flags {
 	 * range as it is. A port that cannot notice a plug is first read afresh.
 	 */
 	TEDS_CHANNEL_HOLD = 1 << 1,
+	/* The caller has just scanned the port, so holding it need not. */
+	TEDS_CHANNEL_SCANNED = 1 << 2,
 };
 
 /* An open channel. Only the library makes these, and it may add members at the end. */

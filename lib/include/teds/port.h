@@ -70,6 +70,13 @@ TEDS_API enum teds_status teds_port_set_locked(struct teds_port *port, bool lock
 TEDS_API enum teds_status teds_port_rescan(struct teds_port *port, struct teds_error *error);
 
 /*
+ * The same for @count different ports at once, so that they settle together. Each has its result in
+ * @results, TEDS_OK too. Uses a thread for each; where none can be started, ports take turns.
+ */
+TEDS_API void teds_port_rescan_many(struct teds_port *const *ports, size_t count,
+				    struct teds_error *results);
+
+/*
  * Wait for the turn on the port and borrow digital mode, so that several calls cost one switch.
  * Calls nest. The kernel takes the line back two seconds or so after the last use, so a program
  * that dies cannot leave a channel dead. Two handles of one port wait for each other.

@@ -15,6 +15,7 @@ struct teds_sensor_list;
 enum teds_read_flags {
 	TEDS_READ_CACHED = 1 << 0, /* as last seen: never switches, never waits for a turn */
 	TEDS_READ_WHOLE = 1 << 1, /* all the memory, also what lies past the end of the TEDS */
+	TEDS_READ_SCANNED = 1 << 2, /* the caller has just scanned the port: read only the rest */
 };
 
 /*

@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "acquire/acquire.h"
+#include "arguments/scans.h"
 
 #define CHECK_EVERY_NS 100000000
 #define SAME_RATE 1e-6
@@ -86,14 +87,16 @@ static enum exit_status attach(struct acquisition *acquisition, struct tap *tap)
 static enum exit_status add_tap(struct acquisition *acquisition,
 				const struct teds_channel_list *list,
 				const struct teds_channel_config *config,
-				const struct teds_measure_options *options, bool named)
+				const struct teds_measure_options *options, bool named,
+				bool scanned)
 {
+	unsigned int flags =
+		TEDS_CHANNEL_SET_RANGE | TEDS_CHANNEL_HOLD | (scanned ? TEDS_CHANNEL_SCANNED : 0U);
 	struct tap tap = { 0 };
 	struct teds_error error;
 	enum exit_status status;
 
-	if (teds_channel_open(list, config, options, TEDS_CHANNEL_SET_RANGE | TEDS_CHANNEL_HOLD,
-			      &tap.channel, &error)) {
+	if (teds_channel_open(list, config, options, flags, &tap.channel, &error)) {
 		if (named || error.code != TEDS_ERR_EMPTY)
 			return print_error(NULL, &error);
 		print_warning("%s: left out, as its port is empty", config->name);
@@ -110,12 +113,24 @@ static enum exit_status add_tap(struct acquisition *acquisition,
 	return status;
 }
 
+static const char *port_of_channel(const struct invocation *invocation, size_t index)
+{
+	const struct teds_channel_list *list = invocation_channels(invocation, NULL);
+	const struct teds_channel_config *config = teds_channel_list_get(list, index);
+
+	if (invocation->operand_count &&
+	    teds_channel_list_find(list, invocation->operands[index], &config, NULL))
+		return NULL;
+	return config->port;
+}
+
 static enum exit_status add_taps(struct acquisition *acquisition,
 				 const struct invocation *invocation,
 				 const struct teds_measure_options *options)
 {
 	enum exit_status status = EXIT_DONE;
 	size_t count = invocation->operand_count;
+	struct scans scans;
 	struct teds_error error;
 	const struct teds_channel_list *list = invocation_channels(invocation, &error);
 
@@ -130,6 +145,7 @@ static enum exit_status add_taps(struct acquisition *acquisition,
 	acquisition->converters = calloc(count, sizeof(*acquisition->converters));
 	if (!acquisition->taps || !acquisition->converters)
 		return print_failure("out of memory");
+	scans = scans_run(invocation, port_of_channel, count, true);
 	for (size_t i = 0; i < count; i++) {
 		const struct teds_channel_config *config = teds_channel_list_get(list, i);
 		bool named = invocation->operand_count;
@@ -137,9 +153,10 @@ static enum exit_status add_taps(struct acquisition *acquisition,
 		if (named && teds_channel_list_find(list, invocation->operands[i], &config, &error))
 			status = worse_status(status, print_error(NULL, &error));
 		else
-			status = worse_status(status,
-					      add_tap(acquisition, list, config, options, named));
+			status = worse_status(status, add_tap(acquisition, list, config, options,
+							      named, scans_port(&scans, i)));
 	}
+	scans_release(&scans);
 	return status || acquisition->tap_count ? status : print_failure("no sensor is plugged in");
 }
 

@@ -45,13 +45,13 @@ enum exit_status sensor_report(const struct teds_sensor *sensor,
 }
 
 enum exit_status source_load_sensor(const struct invocation *invocation, const char *source,
-				    struct teds_document **document)
+				    unsigned int flags, struct teds_document **document)
 {
 	const struct teds_document *borrowed;
 	struct teds_sensor_list *list;
 	struct teds_sensor *sensor;
 	struct teds_error error;
-	enum exit_status status = source_find(invocation, source, 0, &list);
+	enum exit_status status = source_find(invocation, source, flags, &list);
 
 	*document = NULL;
 	if (status)

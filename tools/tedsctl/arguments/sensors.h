@@ -19,7 +19,7 @@ enum exit_status sensor_report(const struct teds_sensor *sensor,
 
 /* source_load() for what is not a file. */
 enum exit_status source_load_sensor(const struct invocation *invocation, const char *source,
-				    struct teds_document **document);
+				    unsigned int flags, struct teds_document **document);
 
 /* Print why @source was not found; one with a dot was more likely meant as a file. */
 enum exit_status print_source_error(const char *source, const struct teds_error *error);

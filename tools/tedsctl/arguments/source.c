@@ -119,5 +119,5 @@ enum exit_status source_load(const struct invocation *invocation, const char *so
 	source = source_resolve(invocation, source);
 	if (source_is_file(source))
 		return source_load_file(invocation, source, document);
-	return source_load_sensor(invocation, source, document);
+	return source_load_sensor(invocation, source, 0, document);
 }

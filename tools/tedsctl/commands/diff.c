@@ -1,14 +1,17 @@
 // SPDX-License-Identifier: MIT
 /* tedsctl diff: the fields in which two TEDS differ. */
+#include "arguments/scans.h"
 #include "arguments/sensors.h"
 
 static enum exit_status run(const struct invocation *invocation)
 {
+	struct scans scans = scans_run_operands(invocation);
 	struct teds_document *before;
 	struct teds_document *after;
-	enum exit_status status = source_load(invocation, invocation->operands[0], &before);
+	enum exit_status status = scans_load_operand(&scans, invocation, 0, &before);
 
-	status = worse_status(status, source_load(invocation, invocation->operands[1], &after));
+	status = worse_status(status, scans_load_operand(&scans, invocation, 1, &after));
+	scans_release(&scans);
 	if (before && after && show_diff(stdout, before, after) && !status &&
 	    option_value(invocation, "exit-code"))
 		status = EXIT_FAILED;

@@ -163,25 +163,40 @@ static enum exit_status show_file(struct listing *listing, const struct reading 
 	return status;
 }
 
-static enum exit_status refresh(struct teds_port *port)
-{
-	struct teds_error error;
-	enum teds_status status = teds_port_rescan(port, &error);
-
-	if (status != TEDS_ERR_LOCKED)
-		return status ? print_error(NULL, &error) : EXIT_DONE;
-	print_warning("%s is locked, so it is listed as last seen", teds_port_name(port));
-	return EXIT_DONE;
-}
-
-static enum exit_status read_port(const struct listing *listing, struct teds_port *port,
+static enum exit_status read_port(struct teds_port *port, const struct teds_error *scan,
 				  struct reading *reading)
 {
-	enum exit_status status = listing->refresh ? refresh(port) : EXIT_DONE;
+	enum exit_status status = EXIT_DONE;
 
+	if (scan->code == TEDS_ERR_LOCKED)
+		print_warning("%s is locked, so it is listed as last seen", teds_port_name(port));
+	else if (scan->code)
+		status = print_error(NULL, scan);
 	reading->port = port;
 	if (teds_port_read(port, TEDS_READ_CACHED, &reading->sensors, &reading->result))
 		return print_error(NULL, &reading->result);
+	return status;
+}
+
+static enum exit_status read_ports(const struct listing *listing, const struct teds_port_list *list,
+				   size_t count, struct reading *readings)
+{
+	struct teds_port **ports = calloc(count + 1, sizeof(struct teds_port *));
+	struct teds_error *scans = calloc(count + 1, sizeof(*scans));
+	enum exit_status status = EXIT_DONE;
+
+	if (ports && scans) {
+		for (size_t i = 0; i < count; i++)
+			ports[i] = teds_port_list_get(list, i);
+		if (listing->refresh)
+			teds_port_rescan_many(ports, count, scans);
+		for (size_t i = 0; i < count; i++)
+			status = worse_status(status, read_port(ports[i], &scans[i], &readings[i]));
+	} else {
+		status = print_failure("out of memory");
+	}
+	free(scans);
+	free(ports);
 	return status;
 }
 
@@ -254,7 +269,7 @@ static enum exit_status list(struct listing *listing, struct teds_context *conte
 			     const struct teds_port_list *ports,
 			     const struct teds_channel_list *configs)
 {
-	enum exit_status status = EXIT_DONE;
+	enum exit_status status;
 	struct reading *readings;
 	size_t count = 0;
 
@@ -263,9 +278,7 @@ static enum exit_status list(struct listing *listing, struct teds_context *conte
 	readings = calloc(count + read_files(context, configs, NULL) + 1, sizeof(*readings));
 	if (!readings)
 		return print_failure("out of memory");
-	for (size_t i = 0; i < count; i++)
-		status = worse_status(
-			status, read_port(listing, teds_port_list_get(ports, i), &readings[i]));
+	status = read_ports(listing, ports, count, readings);
 	count += read_files(context, configs, readings + count);
 	if (!count)
 		print_warning("there are no ports; 'tedsctl doctor' says how to add one");

@@ -2,6 +2,7 @@
 /* tedsctl report: an inventory and data sheets, as one HTML page. */
 #include <stdlib.h>
 
+#include "arguments/scans.h"
 #include "report/report.h"
 
 #define DEFAULT_WARNING_DAYS 30
@@ -26,13 +27,15 @@ static enum exit_status check_module(const struct invocation *invocation,
 /* A source that fails still gets its line, so that the inventory has no silent gap. */
 static enum exit_status load_and_write(const struct invocation *invocation, struct report *report)
 {
+	struct scans scans = scans_run_operands(invocation);
 	enum exit_status status = EXIT_DONE;
 	bool any = false;
 
 	for (size_t i = 0; i < report->count; i++) {
 		const char *source = invocation->operand_count ? invocation->operands[i] : NULL;
 		struct entry *entry = &report->entries[i];
-		enum exit_status loaded = source_load(invocation, source, &entry->document);
+		enum exit_status loaded =
+			scans_load_operand(&scans, invocation, i, &entry->document);
 
 		entry->source = source ? source : "the attached sensor";
 		entry->damaged = loaded == EXIT_DAMAGED;
@@ -42,6 +45,7 @@ static enum exit_status load_and_write(const struct invocation *invocation, stru
 		any = any || entry->document || entry->damaged;
 		status = worse_status(status, loaded);
 	}
+	scans_release(&scans);
 	status = worse_status(status, check_module(invocation, report));
 	if (any)
 		status = worse_status(status, write_report(invocation, report));
