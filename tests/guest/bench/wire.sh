@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: MIT
 # shellcheck shell=sh
 # Time on the wire, in counted guest time, each figure beside its baseline. Run by "make bench-wire".
+# Arguments choose among the benchmarks, which are named at the end.
 set -e
 
 # shellcheck source=tests/guest/support/helpers.sh
@@ -8,7 +9,7 @@ set -e
 
 # The shortest that a DS2431 allows
 RESET_NS=960000 SLOT_NS=65000
-SETTLE_NS=5000000
+SETTLE_NS=5000000 ANALOG_SETTLE_NS=500000000
 NO_POLLING=poll-interval-ms=3600000
 
 verdict() {
@@ -87,7 +88,7 @@ full_read() {
 	standard=$(figure wire_ns)
 	ratio 'verified read of a DS2431' "$standard" 'w1-gpio with w1_ds2431' "$stock" '<= 2/3'
 	ratio 'verified read of a DS2431' "$standard" "$(figure resets) resets, $(figure slots) slots" \
-		$(($(figure resets) * RESET_NS + $(figure slots) * SLOT_NS)) '<= 1.15'
+		$(($(figure resets) * RESET_NS + $(figure slots) * SLOT_NS)) '<= 1.05'
 
 	sensor DS2431 full --class 2 --overdrive
 	measure read_whole "$node"
@@ -184,9 +185,103 @@ many_ports() {
 	ratio 'tedsctl list with 64 sensors' "$elapsed" 'with one' "$one" '<= 10'
 }
 
+# fill PORT...: with sensors that the ports have seen.
+fill() {
+	for port; do
+		[ -e "$MMI/$port:$(teds-sim plug "$port" DS2431 short)" ] || scan
+	done
+	rest
+}
+
+time_refresh() {
+	start=$(now)
+	tedsctl list --refresh >listed
+	elapsed=$(($(now) - start))
+	[ "$(grep -c 1234 listed)" -eq "$1" ] || fail "tedsctl list does not show $1 sensors"
+}
+
+add_settling_port() {
+	teds-sim add-port --class 1 --property analog-settle-us=$((ANALOG_SETTLE_NS / 1000)) "$@"
+}
+
+settling_ports() {
+	fill "$(add_settling_port)"
+	time_refresh 1
+	one=$elapsed
+	for _ in $(seq 15); do fill "$(add_settling_port)"; done
+	time_refresh 16
+	ratio 'list --refresh of 16 ports that settle' "$elapsed" 'of one' "$one" '<= 1.5'
+}
+
+# The time on the wire is the floor for the resets and slots, which waiting cannot add to.
+multiplexer() {
+	# shellcheck disable=SC2046 # a list of ports
+	set -- $(add_settling_port --channels 64)
+	fill "$@"
+	teds-sim clear-stats "$port"
+	scan
+	alone=$(sim_stat "$port" digital_ns)
+	for port; do teds-sim clear-stats "$port"; done
+	time_refresh 64
+	for port; do teds-sim stats "$port"; done >figures
+	floor=$(awk -v reset=$RESET_NS -v slot=$SLOT_NS '$1 == "resets" { ns += $2 * reset }
+		$1 == "slots" { ns += $2 * slot } END { printf "%.0f", ns }' figures)
+	ratio 'the same of 64 behind a multiplexer' "$elapsed" 'the wire and one settling' \
+		$((floor + ANALOG_SETTLE_NS)) '<= 1.15'
+	ratio '    longest time digital' "$(sed -n 's/^digital_ns //p' figures | sort -n | tail -n 1)" \
+		'scanned alone' "$alone" '<= 1.15'
+}
+
+# The time in which the processor was not idle, so that interrupts count too.
+busy() {
+	awk '/^now at/ { now = $3 } /idle_sleeptime/ { printf "%.0f", now - $3; exit }' /proc/timer_list
+}
+
+# Sets $used: the processor's time in 2 s, which is one round of eight polls.
+time_polls() {
+	start=$(busy)
+	sleep 2
+	used=$(($(busy) - start))
+}
+
+# polling NAME PORT...: less what the guest uses while they do not poll.
+polling() {
+	name=$1
+	shift
+	for port; do echo 0 >"$MMI/$port/poll_ms"; done
+	rest
+	time_polls
+	without=$used
+	for port; do echo 250 >"$MMI/$port/poll_ms"; done
+	sleep 2
+	time_polls
+	for port; do echo 0 >"$MMI/$port/poll_ms"; done
+	ratio "processor, $name" $((used - without)) 'time passed' 2000000000 '< 0.01'
+}
+
+add_polled_port() {
+	teds-sim add-port --class 2 --gpio --property $NO_POLLING "$@"
+}
+
+# shellcheck disable=SC2046 # lists of ports
+empty_polls() {
+	polling '64 empty ports' $(for _ in $(seq 64); do add_polled_port; done)
+	remove_ports
+	polling '64 empty channels' $(add_polled_port --channels 64)
+}
+
+# shellcheck disable=SC2046 # a list of ports
+occupied_polls() {
+	set -- $(for _ in $(seq 64); do add_polled_port; done)
+	fill "$@"
+	polling '64 ports with sensors' "$@"
+}
+
 pattern 128 >full
 accelerometer_image >short
-for benchmark in full_read short_teds under_load many_ports; do
+[ $# -gt 0 ] || set -- full_read short_teds under_load many_ports settling_ports multiplexer \
+	empty_polls occupied_polls
+for benchmark; do
 	$benchmark
 	remove_ports
 done
