@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* Scanning many ports at once. A scan is a system call that blocks, so each gets a thread. */
 #include <pthread.h>
-#include <signal.h>
 
 #include "port/port.h"
 
@@ -15,20 +14,15 @@ struct remainder {
 	size_t count;
 };
 
-/* The program's signals are none of the new thread's business. */
 static bool start_thread(pthread_t *thread, void *(*work)(void *), void *data)
 {
 	pthread_attr_t attributes;
 	bool sized = HAVE_EXTRAS && !pthread_attr_init(&attributes);
-	sigset_t all, former;
 	int number;
 
 	if (sized)
 		pthread_attr_setstacksize(&attributes, STACK_SIZE);
-	sigfillset(&all);
-	pthread_sigmask(SIG_SETMASK, &all, &former);
 	number = pthread_create(thread, sized ? &attributes : NULL, work, data);
-	pthread_sigmask(SIG_SETMASK, &former, NULL);
 	if (sized)
 		pthread_attr_destroy(&attributes);
 	return !number;

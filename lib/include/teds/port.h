@@ -71,7 +71,8 @@ TEDS_API enum teds_status teds_port_rescan(struct teds_port *port, struct teds_e
 
 /*
  * The same for @count different ports at once, so that they settle together. Each has its result in
- * @results, TEDS_OK too. Uses a thread for each; where none can be started, ports take turns.
+ * @results, TEDS_OK too. Uses a thread for each, with the caller's signal mask; where none can be
+ * started, ports take turns.
  */
 TEDS_API void teds_port_rescan_many(struct teds_port *const *ports, size_t count,
 				    struct teds_error *results);
