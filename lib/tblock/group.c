@@ -66,8 +66,7 @@ struct membership membership_of(const struct teds_document *document)
 	if (member.index != ABSENT) {
 		member.grouping = GROUPING_STATED;
 	} else if (document->basic.serial) {
-		/* No template of the standard has a MemberIndex: triaxial sensors have just this.
-		 */
+		/* No template of the standard has a MemberIndex; triaxial sensors have this. */
 		member.index = code_of(document, "Direction", NULL);
 		member.grouping = member.index == ABSENT ? GROUPING_NONE : GROUPING_BY_AXIS;
 		system = system == ABSENT ? CC_CARTESIAN : system;
@@ -99,13 +98,20 @@ bool teds_vector_find(const struct teds_document *const *documents, size_t count
 		return false;
 	own = membership_of(documents[index]);
 	for (size_t i = 0; own.grouping && i < count && size < ARRAY_SIZE(found); i++) {
-		struct membership other = membership_of(documents[i]);
+		struct membership other;
 		size_t at = 0;
 
+		/* A list asks about each channel in turn, so most must be passed over cheaply. */
+		if (!documents[i] || documents[i]->basic.serial != documents[index]->basic.serial)
+			continue;
+		other = membership_of(documents[i]);
+		if (!membership_is_shared(&own, &other))
+			continue;
+		if (i < index && other.index == own.index)
+			return false;
 		while (at < size && found[at].index < other.index)
 			at++;
-		if (!membership_is_shared(&own, &other) ||
-		    (at < size && found[at].index == other.index))
+		if (at < size && found[at].index == other.index)
 			continue;
 		for (size_t later = size++; later > at; later--) {
 			found[later] = found[later - 1];
