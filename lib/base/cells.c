@@ -29,10 +29,11 @@ char teds_cells_delimiter(const char *record, bool comma_allowed)
 	return comma_allowed && has_unquoted(record, ',') ? ',' : ' ';
 }
 
-/* Copy the quoted text at *@from to @to, and return the end of the copy. */
-static char *unquote(const char **from, char *to)
+/* Take the quotes off the text at *@from, where it lies. Returns its new end. */
+static char *unquote(char **from)
 {
-	const char *next = *from + 1;
+	char *to = *from;
+	char *next = to + 1;
 
 	for (; *next && (*next != '"' || *++next == '"'); next++)
 		*to++ = *next;
@@ -43,20 +44,25 @@ static char *unquote(const char **from, char *to)
 bool teds_cells_split(const char *record, char delimiter, char *text, char **cells, size_t most,
 		      size_t *count)
 {
-	for (*count = 0; *count < most; record++) {
-		char *cell = text;
+	memcpy(text, record, strlen(record) + 1);
+	for (*count = 0; *count < most; text++) {
+		char *cell, *end, *stop;
+		bool is_last;
 
-		while (is_blank(*record) && (*record != delimiter || delimiter == ' '))
-			record++;
-		if (*record == '"')
-			text = unquote(&record, text);
-		while (*record && *record != delimiter && !(delimiter == ' ' && is_blank(*record)))
-			*text++ = *record++;
-		while (text > cell && is_blank(text[-1]))
-			text--;
-		*text++ = '\0';
+		while (is_blank(*text) && (*text != delimiter || delimiter == ' '))
+			text++;
+		cell = text;
+		end = *text == '"' ? unquote(&text) : NULL;
+		stop = delimiter == ' ' ? text + strcspn(text, " \t") : strchrnul(text, delimiter);
+		end = end ? (char *)memmove(end, text, (size_t)(stop - text)) + (stop - text) :
+			    stop;
+		text = stop;
+		is_last = !*text || (delimiter == ' ' && !text[strspn(text, " \t")]);
+		while (end > cell && is_blank(end[-1]))
+			end--;
+		*end = '\0';
 		cells[(*count)++] = cell;
-		if (!*record || (delimiter == ' ' && !record[strspn(record, " \t")]))
+		if (is_last)
 			return true;
 	}
 	return false;
