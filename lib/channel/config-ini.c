@@ -132,20 +132,15 @@ static enum teds_status store_text(struct parser *parser, enum key_type type, co
 				   const char **member)
 {
 	const char *slash = strrchr(parser->path, '/');
-	size_t length = strlen(value);
 	struct buffer text = { 0 };
 
-	if (length > 2 && (*value == '"' || *value == '\'') && value[length - 1] == *value) {
-		value++;
-		length -= 2;
-	}
 	if (type == KEY_INPUT && (!text_starts_with(value, INPUT_PREFIX) || !strchr(value, '/')))
 		return error_set(parser->error, TEDS_ERR_INVALID,
 				 "'%s' is not of the form iio:DEVICE/voltage0", value);
 	if (type == KEY_PATH && *value != '/')
 		buffer_printf(&text, "%.*s/", slash ? (int)(slash - parser->path) : 1,
 			      slash ? parser->path : ".");
-	buffer_append(&text, value, length);
+	buffer_put_text(&text, value);
 	*member = text.failed ? NULL : arena_string(&parser->list->arena, buffer_text(&text));
 	buffer_release(&text);
 	return *member ? TEDS_OK : error_no_memory(parser->error);
@@ -217,9 +212,12 @@ static enum teds_status take_setting(struct parser *parser, const char *name, co
 static int handle_setting(void *user, const char *section, const char *name, const char *value)
 {
 	struct parser *parser = user;
+	size_t length = strlen(value);
 
 	(void)section;
-	parser->status = take_setting(parser, name, value);
+	if (length > 1 && (*value == '"' || *value == '\'') && value[length - 1] == *value)
+		value = arena_copy(&parser->list->arena, value + 1, length - 2);
+	parser->status = value ? take_setting(parser, name, value) : error_no_memory(parser->error);
 	return !parser->status;
 }
 

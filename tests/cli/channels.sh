@@ -64,7 +64,7 @@ test_a_virtual_teds_is_a_source_without_the_driver() {
 }
 
 test_the_file_is_read_as_people_save_it() {
-	printf '; rig 4\r\n[ spindle ]  # left\r\n  PORT=mmi0\r\n\tInput : IIO:front/in_Voltage0 ; x\r\n  unit = "µm/s²"\r\n  gain = 0,5' >saved
+	printf '; rig 4\r\n[ spindle ]  # left\r\n  PORT=mmi0\r\n\tInput : IIO:front/in_Voltage0 ; x\r\n  unit = "µm/s²"\r\n  peak = "50"\r\n  gain = 0,5' >saved
 	for encoding in UTF-8 UTF-16 UTF-16BE WINDOWS-1252; do
 		iconv -t $encoding saved >"$TEDS_CHANNELS"
 		assert_contains "$(verdicts)" 'ok      channel spindle: iio:device0/voltage0 reads in µm/s²'

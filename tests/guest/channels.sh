@@ -326,4 +326,18 @@ test_the_manual_runs_on_the_stock_ads1015_driver() {
 	assert_equal "$(json_value frames run.wav.json)" 200
 }
 
+# The kernel's own virtual terminal draws it, and shows the result in vcs1.
+test_a_terminal_gets_a_meter_that_is_drawn_over_itself() {
+	rig 2
+	teds-sim signal "$port" sine 100 0.1414214
+	printf '\033c' >/dev/tty1
+	tedsctl measure a >/dev/tty1 &
+	sleep 4
+	kill $!
+	wait $!
+	fold -w 80 /dev/vcs1 | grep -a '[^ ]' >screen
+	assert_equal "$(wc -l <screen)" 1
+	assert_between "$(sed 's/.*RMS *\([0-9.]*\) g.*/\1/' screen | awk '{ printf "%.0f", $1 * 100 }')" 99 101
+}
+
 run_tests
