@@ -42,6 +42,7 @@ rig() {
 	shift
 	add_adc "$@" "$port"
 	channel a "$port" 0 unit=g peak=20
+	udevadm trigger -s iio
 	plug DS2431 /tmp/100mV.bin
 	udevadm settle
 }
