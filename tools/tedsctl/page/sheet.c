@@ -2,29 +2,23 @@
 /* A document as the page shows it: its form, its figures, its report, and how it changes. */
 #include <stdlib.h>
 
+#include "arguments/measurement.h"
 #include "page/page.h"
 #include "report/report.h"
 
-/* What the tool's own printers make, as a JSON string. */
-struct capture {
-	FILE *stream;
-	char *text;
-	size_t size;
-};
-
-static FILE *capture_begin(struct capture *capture)
+static FILE *capture_begin(struct result *capture)
 {
-	*capture = (struct capture){ 0 };
-	return capture->stream = open_memstream(&capture->text, &capture->size);
+	return result_open(capture) ? NULL : capture->stream;
 }
 
-static json_t *capture_end(struct capture *capture)
+/* What the tool's own printers have made, as a JSON string. */
+static json_t *capture_end(struct result *capture)
 {
 	bool failed = !capture->stream || ferror(capture->stream);
 	json_t *text;
 
 	failed |= capture->stream && fclose(capture->stream);
-	text = failed ? NULL : json_string(capture->text);
+	text = failed ? NULL : json_stringn(capture->text ? capture->text : "", capture->size);
 	free(capture->text);
 	return text;
 }
@@ -53,7 +47,8 @@ static void put_all_figures(const struct report *report, const struct teds_docum
 		struct teds_settings *settings;
 
 		teds_measure_options_set_channel(report->options, count > 1 ? i : 0);
-		if (teds_settings_new(document, report->options, &settings, NULL))
+		if (need_memory(report->stream,
+				teds_settings_new(document, report->options, &settings, NULL)))
 			continue;
 		put_figures(report, document, settings);
 		teds_settings_free(settings);
@@ -62,7 +57,7 @@ static void put_all_figures(const struct report *report, const struct teds_docum
 
 static json_t *figures_of(const struct teds_document *document)
 {
-	struct capture capture;
+	struct result capture;
 	struct report report = { .stream = capture_begin(&capture),
 				 .options = teds_measure_options_new() };
 
@@ -103,7 +98,7 @@ enum teds_status act_report(struct job *job)
 				 .entries = &entry,
 				 .count = 1 };
 	enum teds_status status = job_take_document(job);
-	struct capture capture;
+	struct result capture;
 
 	if (status)
 		return status;
@@ -122,7 +117,7 @@ enum teds_status act_report(struct job *job)
 
 static json_t *value_of(const struct teds_field *field)
 {
-	struct capture capture;
+	struct result capture;
 
 	if (capture_begin(&capture))
 		show_exact_value(capture.stream, field, field ? teds_editor_unit(field) : NULL);

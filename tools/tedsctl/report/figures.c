@@ -26,8 +26,8 @@ static void put_response(const struct report *report, const struct teds_document
 	double level = 1;
 	double reference;
 
-	if (need_memory(teds_response_new(document, report->options, TEDS_RESPONSE_AUTO, &response,
-					  NULL)))
+	if (need_memory(report->stream, teds_response_new(document, report->options,
+							  TEDS_RESPONSE_AUTO, &response, NULL)))
 		return;
 	reference = teds_response_reference(response);
 	if (teds_response_source(response) == TEDS_RESPONSE_POLES) {
@@ -148,9 +148,11 @@ static void put_characteristic(const struct report *report, const struct teds_do
 	teds_measure_options_set_inverse(options, true);
 	teds_measure_options_set_cold_junction(options, 0);
 	teds_measure_options_set_nominal(options, true);
-	need_memory(teds_scaler_new(document, options, &characteristic.nominal, NULL));
+	need_memory(report->stream,
+		    teds_scaler_new(document, options, &characteristic.nominal, NULL));
 	teds_measure_options_set_nominal(options, false);
-	need_memory(teds_scaler_new(document, options, &characteristic.calibrated, NULL));
+	need_memory(report->stream,
+		    teds_scaler_new(document, options, &characteristic.calibrated, NULL));
 	teds_measure_options_set_inverse(options, false);
 	if (characteristic.nominal && characteristic.calibrated)
 		put_curves(report->stream, &characteristic,

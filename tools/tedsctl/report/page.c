@@ -115,10 +115,11 @@ void put_standing(const struct report *report, const struct entry *entry)
 			teds_document_channel_count(entry->document));
 }
 
-enum teds_status need_memory(enum teds_status status)
+enum teds_status need_memory(FILE *stream, enum teds_status status)
 {
+	/* Reading what is open only for writing is the one way to set its error indicator. */
 	if (status == TEDS_ERR_NO_MEMORY)
-		exit((int)print_failure("out of memory"));
+		getc(stream);
 	return status;
 }
 

@@ -30,8 +30,8 @@ struct report {
 void put_report(const struct report *report, const char *title);
 enum exit_status write_report(const struct invocation *invocation, struct report *report);
 
-/* Returns @status, but ends the program if memory ran out: a report must have no silent gap. */
-enum teds_status need_memory(enum teds_status status);
+/* Returns @status, and spoils a result's @stream if memory ran out: a report has no silent gap. */
+enum teds_status need_memory(FILE *stream, enum teds_status status);
 
 /* <@tag>@text</@tag>, where @tag may have attributes. */
 void put_element(FILE *stream, const char *tag, const char *text);

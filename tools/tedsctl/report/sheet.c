@@ -40,7 +40,8 @@ static void put_value(FILE *stream, const struct teds_field *field)
 {
 	char *text = teds_field_format(field, TEDS_STYLE_DISPLAY);
 
-	need_memory(text ? TEDS_OK : TEDS_ERR_NO_MEMORY);
+	if (need_memory(stream, text ? TEDS_OK : TEDS_ERR_NO_MEMORY))
+		return;
 	put_markup(stream, teds_field_type(field) == TEDS_VALUE_NONE ? "not specified" : text);
 	free(text);
 	if (teds_field_is_unverified(field))
@@ -186,7 +187,8 @@ static void put_channels(const struct report *report, const struct teds_document
 		struct teds_error error;
 
 		teds_measure_options_set_channel(report->options, channel);
-		if (need_memory(teds_settings_new(document, report->options, &settings, &error))) {
+		if (need_memory(report->stream,
+				teds_settings_new(document, report->options, &settings, &error))) {
 			put_note(report->stream, error.message);
 			return;
 		}
