@@ -55,7 +55,7 @@ DEPENDENCIES := $(strip $(if $(call enabled,UDEV),libudev) $(if $(call enabled,X
 # The library loads those at first use. With 0, which a static program needs, they are linked.
 DLOPEN ?= $(if $(DEPENDENCIES),$(if $(filter -static -static-pie,$(LDFLAGS)),0,1),0)
 LOADED := $(if $(call enabled,DLOPEN),$(DEPENDENCIES))
-package_flags = $(if $(2),$(shell $(PKG_CONFIG) --silence-errors $(1) $(2)))
+package_flags = $(if $(strip $(2)),$(shell $(PKG_CONFIG) --silence-errors $(1) $(2)))
 DEPENDENCY_CFLAGS := $(patsubst -I%,-isystem %,$(call package_flags,--cflags,$(DEPENDENCIES) \
 	$(if $(call enabled,SNDFILE),$(SNDFILE_PACKAGES))))
 SYSTEM_LIBS := -lm $(if $(LOADED),-ldl)

@@ -62,7 +62,8 @@ static enum teds_status read_value(const struct teds_channel *channel, double *v
 	int number;
 
 	text_print(file, sizeof(file), "in_%s_raw", channel->input.name);
-	number = attribute_read(input_open_file(&channel->input, file, O_RDONLY), text, sizeof(text));
+	number = attribute_read(input_open_file(&channel->input, file, O_RDONLY), text,
+				sizeof(text));
 	if (number)
 		return error_system(error, number, "%s gives no single readings",
 				    channel->input.device);

@@ -41,7 +41,9 @@ static void random_number(char text[64])
 			*text++ = '.';
 		*text++ = (char)('0' + (random_below(4) ? random_below(10) : 9 * random_below(2)));
 	}
-	snprintf(text, 8, random_below(2) ? "e%d" : "", random_below(61) - 30);
+	*text = '\0';
+	if (random_below(2))
+		snprintf(text, 8, "e%d", random_below(61) - 30);
 }
 
 START_TEST(numbers_parse_as_by_strtod)

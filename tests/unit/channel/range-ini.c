@@ -102,7 +102,8 @@ START_TEST(counts_become_units_by_offset_scale_gain_and_sign)
 	double values[] = { 2048, 2548, (double)NAN };
 	const struct teds_channel_info *info;
 
-	assert_ok(open_with(make_document(ACCELEROMETER, NULL), "unit = g\ngain = 0.5", 0, &channel));
+	assert_ok(
+		open_with(make_document(ACCELEROMETER, NULL), "unit = g\ngain = 0.5", 0, &channel));
 	info = teds_channel_info(channel);
 	ck_assert_double_eq_tol(info->line.scale, -0.02, 1e-5);
 	ck_assert_double_eq_tol(info->line.offset, 40.96, 0.02);

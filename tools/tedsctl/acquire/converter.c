@@ -151,7 +151,8 @@ static bool start_buffer(struct converter *converter, double rate)
 		iio_device_set_kernel_buffers_count(
 			converter->device, (unsigned int)(converter->queue / converter->block));
 		converter->buffer = create_buffer_quietly(converter);
-	} while (!converter->buffer && errno == ENOMEM && (converter->queue /= 2) > converter->block);
+	} while (!converter->buffer && errno == ENOMEM &&
+		 (converter->queue /= 2) > converter->block);
 	return converter->buffer;
 }
 

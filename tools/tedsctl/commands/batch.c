@@ -223,7 +223,8 @@ static enum exit_status use_port(struct job job, const char *name)
 	snprintf(beside, sizeof(beside), "%.*s.log.csv", stem, job.table);
 	if (!job.log)
 		job.log = beside;
-	if (teds_port_open(job.invocation->context, source_resolve(job.invocation, name), &job.port, &error))
+	if (teds_port_open(job.invocation->context, source_resolve(job.invocation, name), &job.port,
+			   &error))
 		return print_error(NULL, &error);
 	status = write_chips(&job);
 	teds_port_close(job.port);

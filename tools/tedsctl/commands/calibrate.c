@@ -185,8 +185,9 @@ static enum exit_status run(const struct invocation *invocation)
 		return print_usage_error(invocation, "only one operand can be standard input");
 	if (source_read_bytes(path, &request.table, &request.size, &error))
 		return print_error(NULL, &error);
-	status = source_is_file(source_resolve(invocation, invocation->operands[0])) ? calibrate_file(&request) :
-							   calibrate_sensor(&request);
+	status = source_is_file(source_resolve(invocation, invocation->operands[0])) ?
+			 calibrate_file(&request) :
+			 calibrate_sensor(&request);
 	free(request.table);
 	return status;
 }

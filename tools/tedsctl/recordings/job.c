@@ -79,7 +79,8 @@ static bool is_filter(const struct job *job, const struct writer *writer)
 		if (option_value(job->invocation, options[i]))
 			return false;
 	}
-	if (writer->path || format == FORMAT_INTEGERS || job->sensors->scaling.measurement.gain != 1)
+	if (writer->path || format == FORMAT_INTEGERS ||
+	    job->sensors->scaling.measurement.gain != 1)
 		return false;
 	return format < FORMAT_FLOAT32 ? !container_of(job->input) : writer->format != OUTPUT_TEXT;
 }

@@ -68,7 +68,8 @@ static bool overwrites_input(const struct writer *writer)
 	if (writer->path ? stat(writer->path, &output) : fstat(STDOUT_FILENO, &output))
 		return false;
 	for (size_t i = 0; i < job->sensor_count; i++) {
-		const char *source = source_resolve(job->invocation, job->sensors[i].scaling.measurement.source);
+		const char *source =
+			source_resolve(job->invocation, job->sensors[i].scaling.measurement.source);
 
 		if (source && !stat(source, &input) && is_same_file(&input, &output))
 			return true;
