@@ -99,7 +99,8 @@ static enum teds_status explain(const struct teds_port *port, uint64_t urn, int 
 enum teds_status port_failure(const struct teds_port *port, uint64_t urn, int number,
 			      const char *action, struct teds_error *error)
 {
-	enum teds_status status = explain(port, urn, number, action, error);
+	enum teds_status status = number == ENOMEM ? error_no_memory(error) :
+						     explain(port, urn, number, action, error);
 
 	if (error)
 		error->system_errno = number;
