@@ -10,6 +10,7 @@
 #include "base/error.h"
 #include "base/text.h"
 
+#define MAX_NUMBER_BYTES 127
 #define MINUS_SIGN "\u2212"
 
 /* glibc and musl hand out a static object for "C", so this neither allocates nor fails. */
@@ -105,6 +106,21 @@ static bool convert_quickly(const char *start, const char *point, const char *en
 	return true;
 }
 
+static double convert(const char *start, const char *point, const char *end)
+{
+	char plain[MAX_NUMBER_BYTES + 1];
+	double number;
+
+	/* The x87 would round twice. */
+	if (HAVE_EXTRAS && FLT_EVAL_METHOD <= 1 && convert_quickly(start, point, end, &number))
+		return number;
+	memcpy(plain, start, (size_t)(end - start));
+	plain[end - start] = '\0';
+	if (point < end && *point == ',')
+		plain[point - start] = '.';
+	return text_to_double(plain, NULL);
+}
+
 enum teds_status teds_number_parse(const char *text, double *number, const char **rest,
 				   struct teds_error *error)
 {
@@ -112,7 +128,6 @@ enum teds_status teds_number_parse(const char *text, double *number, const char 
 	bool negative = *start == '-' || (!is_digit(*start) && text_starts_with(start, MINUS_SIGN));
 	const char *point;
 	const char *end;
-	char plain[128];
 
 	if (negative || *start == '+')
 		start += *start == '+' || *start == '-' ? 1 : strlen(MINUS_SIGN);
@@ -132,18 +147,10 @@ enum teds_status teds_number_parse(const char *text, double *number, const char 
 			"the comma in \"%.60s\" could mark decimals or thousands: write a decimal point, or no separator",
 			text);
 	end = skip_exponent(end);
-	if ((size_t)(end - start) >= sizeof(plain) || (!rest && *text_skip_space(end)))
+	if (end - start > MAX_NUMBER_BYTES || (!rest && *text_skip_space(end)))
 		return error_set(error, TEDS_ERR_SYNTAX, "\"%.60s\" is not a number", text);
 
-	/* The x87 would round twice. */
-	if (!HAVE_EXTRAS || FLT_EVAL_METHOD > 1 || !convert_quickly(start, point, end, number)) {
-		memcpy(plain, start, (size_t)(end - start));
-		plain[end - start] = '\0';
-		if (point < end && *point == ',')
-			plain[point - start] = '.';
-		*number = text_to_double(plain, NULL);
-	}
-	*number *= negative ? -1 : 1;
+	*number = convert(start, point, end) * (negative ? -1 : 1);
 	if (!isfinite(*number))
 		return error_set(error, TEDS_ERR_RANGE, "%.60s is too large a number", text);
 	if (rest)

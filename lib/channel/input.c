@@ -11,7 +11,7 @@
 #include "base/error.h"
 #include "base/text.h"
 
-#define FILE_NAME_SIZE (2 * INPUT_NAME_SIZE)
+#define FILE_NAME_SIZE (2 * (size_t)INPUT_NAME_SIZE)
 #define VALUE_SIZE 256
 
 static const struct {
@@ -128,7 +128,7 @@ static bool limits_from_type(struct converter_input *input, const char *type)
 	const char *digits = sign && sign[1] ? sign + 2 : "";
 	uint64_t bits;
 
-	if (!text_read_unsigned(&digits, &bits) || !bits || bits > 64)
+	if (!sign || !text_read_unsigned(&digits, &bits) || !bits || bits > 64)
 		return false;
 	input->lowest = to_lower(sign[1]) == 's' ? -ldexp(1, (int)bits - 1) : 0;
 	input->highest = input->lowest + ldexp(1, (int)bits) - 1;

@@ -142,10 +142,11 @@ static bool announce(const struct inventory *before, struct inventory *now,
 
 	if (!reports)
 		return complain("cannot describe %s", now->port);
-	if (now->sensors)
+	if (now->sensors) {
 		set_ranges(channels, now->sensors->port);
-	for (size_t i = 0; i < now->count; i++)
-		report_init(&reports[i], now, &now->sensors->sensors[i], channels);
+		for (size_t i = 0; i < now->count; i++)
+			report_init(&reports[i], now, &now->sensors->sensors[i], channels);
+	}
 	done = publish(now, reports);
 
 	inventory_compare(before, now, &events);
