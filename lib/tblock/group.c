@@ -18,13 +18,32 @@ static const char *const coordinate_systems[] = {
 	"CC_ORIENTATION", NULL,
 };
 
+/* As teds_document_get(), which would index the names of every TEDS in a list. */
+static const struct teds_field *find_tag(const struct teds_document *document, const char *tag)
+{
+	const struct teds_field *found = NULL;
+
+	for (const struct teds_section *each = document->first_section; each; each = each->next) {
+		for (const struct teds_field *field = each->fields.first; field;
+		     field = field->next) {
+			if (!text_same(field->info->tag, tag))
+				continue;
+			if (found)
+				return teds_document_get(document, tag, &found, NULL) ? NULL :
+											found;
+			found = field;
+		}
+	}
+	return found;
+}
+
 /* A maker's enumeration may have the standard's @labels in another order. */
 static uint64_t code_of(const struct teds_document *document, const char *tag,
 			const char *const *labels)
 {
-	const struct teds_field *field;
+	const struct teds_field *field = find_tag(document, tag);
 
-	if (teds_document_get(document, tag, &field, NULL) || field->value.type == TEDS_VALUE_NONE)
+	if (!field || field->value.type == TEDS_VALUE_NONE)
 		return ABSENT;
 	for (size_t i = 0; labels && labels[i] && teds_field_text(field); i++) {
 		if (text_same(teds_field_text(field), labels[i]))

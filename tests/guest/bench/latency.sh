@@ -42,8 +42,9 @@ compare 'idle' 10
 while_reading 'reading'
 
 # So many resets that the thread's wake-up falls on the worst moment of one.
-teds-sim unplug "$port"
 echo 1 >"$P/poll_ms"
 compare 'polled without pause' 10
 teds-sim fault "$port" rise 8500
 compare 'the same, 8.5 us of rise' 10
+teds-sim unplug "$port"
+compare 'the same, empty' 10
