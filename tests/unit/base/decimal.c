@@ -43,7 +43,7 @@ static void random_number(char text[64])
 	}
 	*text = '\0';
 	if (random_below(2))
-		snprintf(text, 8, "e%d", random_below(61) - 30);
+		snprintf(text, 16, "e%d", random_below(61) - 30);
 }
 
 START_TEST(numbers_parse_as_by_strtod)
