@@ -131,10 +131,6 @@ enum teds_status block_encode(const struct teds_document *document, enum teds_fo
 		contents.data += BLOCK_LENGTH_SIZE;
 		contents.size -= BLOCK_FRAME_SIZE;
 	}
-	if (is_dot0 && form == TEDS_FORM_BLOCK && !dot0_has_header(contents))
-		return error_set(
-			error, TEDS_ERR_RANGE,
-			"with that Family or Version in TEDSID, the bytes could not be told from another standard's");
 	if (form == TEDS_FORM_BLOCK)
 		block_put_frame(bytes, contents.data, contents.size);
 	else

@@ -223,14 +223,4 @@ test_a_block_without_its_standard_says_so() {
 	assert_contains "$err" 'a block needs its "standard"'
 }
 
-test_a_header_that_could_not_be_recognised_is_not_encoded() {
-	tedsctl new 1451.0/channel --format json |
-		jq '(.. | select(.tag? == "Version")).value = 4' >odd.json
-	assert_equal "$(tedsctl get odd.json Version)" 4
-	run tedsctl encode odd.json -o odd.teds
-	assert_status 1
-	assert_contains "$err" 'Family or Version'
-	[ ! -e odd.teds ] || fail "it was written"
-}
-
 run_tests

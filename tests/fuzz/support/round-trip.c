@@ -51,15 +51,8 @@ static void check_route(struct teds_context *context, const struct teds_document
 void check_round_trips(struct teds_context *context, const struct teds_document *document)
 {
 	uint8_t *owned;
-	struct bytes binary;
-	enum teds_status status = teds_encode(document, TEDS_FORM_AUTO, TEDS_CHIP_NONE, 0, &owned,
-					      &binary.size, &error);
+	struct bytes binary = encoded(document, TEDS_FORM_AUTO, 0, &owned);
 
-	/* A document may state a header that no block can have. */
-	if (status == TEDS_ERR_RANGE && strstr(error.message, "TEDSID"))
-		return;
-	require_ok(status);
-	binary.data = owned;
 	check_route(context, document, teds_document_stored_form(document), binary);
 	check_route(context, document, TEDS_FORM_JSON, binary);
 	check_route(context, document, TEDS_FORM_XML, binary);
